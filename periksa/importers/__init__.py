@@ -1,7 +1,7 @@
 """Export files to one building: containers give raw tables, and the spellings say what they mean."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from periksa.errors import InputError
@@ -67,31 +67,18 @@ def assemble(readers: Sequence[FileReader]) -> Building:
     if any(table.converted for reader in readers for table in reader.file.tables):
         return assemble_converted([reader.file for reader in readers], files)
     _require_one_program(readers)
-    known = [(reader, table, spec) for reader in readers for table, spec in reader.known_tables()]
-    parts = Parts([part for reader in readers for part in reader.parts()])
+    import_findings = [*_unused(files), *_cut_off(readers)]
+    converted = [reader.parts() for reader in readers]
+    del readers  # their raw cells are most of the memory, and go here unless the caller kept them
+    parts = Parts([frame for file in converted for frame in file.frames])
     properties = build_properties(parts)
     joints, members = build_geometry(parts)
     loads = build_loads(parts)
     findings = complete_from_catalogue(properties["sections"], properties["materials"])
-    for file in files:
-        if not any(table.used for table in file.tables if fold(table.name) != "programcontrol"):
-            message = Message(
-                "{file} has no table that Periksa uses. `periksa inspect` lists what it holds.", file=file.name
-            )
-            findings.append(Finding("import.file_unused", "warning", None, message))
-    for reader, table, _ in known:
-        if table.fills_sheet:
-            message = Message(
-                '{file}: table "{table}" reaches the last row of its sheet, so Excel has probably cut it off.'
-                " Export fewer cases per file, or export to text or XML.",
-                file=reader.file.name,
-                table=table.title,
-            )
-            findings.append(Finding("import.row_limit", "error", None, message))
-    optional, remarks = build_optional(parts, readers, loads["cases"], loads["combinations"])
+    optional, remarks = build_optional(parts, converted, loads["cases"], loads["combinations"])
     return Building(
         files=files,
-        findings=(*findings, *remarks),
+        findings=(*findings, *import_findings, *remarks),
         storeys=build_storeys(parts, joints, members),
         joints=joints,
         members=members,
@@ -101,6 +88,28 @@ def assemble(readers: Sequence[FileReader]) -> Building:
         **optional,
         **build_results(parts, loads["cases"], loads["combinations"]),
     )
+
+
+def _unused(files: Sequence[ExportFile]) -> Iterator[Finding]:
+    for file in files:
+        if not any(table.used for table in file.tables if fold(table.name) != "programcontrol"):
+            message = Message(
+                "{file} has no table that Periksa uses. `periksa inspect` lists what it holds.", file=file.name
+            )
+            yield Finding("import.file_unused", "warning", None, message)
+
+
+def _cut_off(readers: Sequence[FileReader]) -> Iterator[Finding]:
+    for reader in readers:
+        for table, _ in reader.known_tables():
+            if table.fills_sheet:
+                message = Message(
+                    '{file}: table "{table}" reaches the last row of its sheet, so Excel has probably cut it off.'
+                    " Export fewer cases per file, or export to text or XML.",
+                    file=reader.file.name,
+                    table=table.title,
+                )
+                yield Finding("import.row_limit", "error", None, message)
 
 
 def _program_by_headings(reader: FileReader) -> str | None:

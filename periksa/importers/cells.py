@@ -88,12 +88,15 @@ def to_numbers(cells: Cells, *, grouping: bool, file_mark: str | None) -> Floats
 def _plain_text_numbers(cells: Cells, grouping: bool) -> Floats | None:
     """The quick way, for text that is provably written with decimal points."""
     try:
-        joined = " ".join(cells)
-        if re.search(r"[^0-9eE+\-. ]", joined):
+        texts = cells.tolist()
+        joined = " ".join(texts)
+        if joined.encode("ascii").translate(None, b"0123456789eE+-. "):
             return None
         if grouping and "." in joined and not re.search(r"\.(?!\d{3}(?: |$))|(?:^|[ +-])0?\.", joined):
             return None
-        return np.where(cells == "", "nan", cells).astype(float)
+        if "  " in f" {joined} ":
+            texts = [text or "nan" for text in texts]
+        return np.fromiter(map(float, texts), float, len(texts))
     except (TypeError, ValueError):
         return None
 

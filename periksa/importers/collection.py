@@ -10,7 +10,7 @@ from periksa.errors import InputError
 from periksa.importers.aliases import table_specs
 from periksa.importers.merging import merge_definitions
 from periksa.importers.raw import fault
-from periksa.model.schema import SOURCE, conform
+from periksa.model.schema import SOURCE, conform, stack
 from periksa.model.units import DIMENSIONS
 
 _KIND_COLUMNS = ("beam", "column", "brace")
@@ -19,11 +19,13 @@ _KIND_COLUMNS = ("beam", "column", "brace")
 class Parts:
     def __init__(self, converted: list[tuple[str, pd.DataFrame]]) -> None:
         pieces: defaultdict[str, list[pd.DataFrame]] = defaultdict(list)
+        numbers: defaultdict[str, list[int]] = defaultdict(list)
         for number, (part, frame) in enumerate(converted):
-            pieces[part].append(conform(frame.assign(piece=number), _columns(part)))
-        self._frames = {part: pd.concat(frames, ignore_index=True) for part, frames in pieces.items()}
-        for frame in self._frames.values():
-            frame["piece"] = frame["piece"].astype(int)
+            pieces[part].append(frame)
+            numbers[part].append(number)
+        self._frames = {part: stack(frames, _columns(part)) for part, frames in pieces.items()}
+        for part, frame in self._frames.items():
+            frame["piece"] = np.repeat(numbers[part], list(map(len, pieces[part])))
         self._names: dict[str, tuple[dict[str, str], set[str]]] = {}
         self._name_members()
         self._name_joints()
@@ -53,9 +55,9 @@ class Parts:
             if "kind" not in frame:
                 frame["kind"] = pd.Series("", index=frame.index, dtype=object)
             for kind in _KIND_COLUMNS if len(frame) else ():
-                headed = frame[kind] != ""
-                frame.loc[headed, "label"] = frame.loc[headed, kind]
-                frame.loc[headed, "kind"] = kind
+                if (headed := frame[kind].to_numpy() != "").any():
+                    frame.loc[headed, "label"] = frame.loc[headed, kind]
+                    frame.loc[headed, "kind"] = kind
         elements = self["analysis_frames"]
         self._frames["analysis_frames"] = elements[elements["object_kind"].str.casefold().isin(["frame", ""])].copy()
         self._name(
@@ -97,7 +99,7 @@ class Parts:
                     placed[list(SOURCE)]
                 )
             )
-            blank = frame[column] == ""
+            blank = frame[column].to_numpy() == ""
             if blank.any():
                 place = ("@" + frame.loc[blank, "storey"]).where(frame.loc[blank, "storey"] != "", "")
                 frame.loc[blank, column] = frame.loc[blank, "label"] + place

@@ -58,6 +58,8 @@ def merge_results(rows: pd.DataFrame, key: list[str], columns: list[str]) -> pd.
         np.r_[False, (piece[1:] != piece[:-1]) & (place[1:] == place[:-1])] & (np.bincount(piece, copies) == 1)[piece]
     )
     copies &= ~seam
+    if not copies.any():
+        return rows
     for column in columns:
         values = rows[column].to_numpy()
         clash = copies & (values != values[earlier] if values.dtype == object else _differ(values, values[earlier]))

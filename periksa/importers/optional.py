@@ -9,7 +9,7 @@ from periksa.errors import InputError
 from periksa.importers.aliases import meaning
 from periksa.importers.analysis import case_kinds, settle_cases
 from periksa.importers.collection import Parts
-from periksa.importers.parts import FileReader
+from periksa.importers.parts import FileParts
 from periksa.importers.raw import fault
 from periksa.messages import Message
 from periksa.model.findings import Finding
@@ -23,10 +23,10 @@ _MODIFIERS = ["i33_modifier", "i22_modifier", "weight_modifier"]
 
 
 def build_optional(
-    parts: Parts, readers: Sequence[FileReader], cases: pd.DataFrame, combinations: pd.DataFrame
+    parts: Parts, files: Sequence[FileParts], cases: pd.DataFrame, combinations: pd.DataFrame
 ) -> tuple[dict[str, pd.DataFrame], list[Finding]]:
     kinds = case_kinds(cases, combinations)
-    skipped = [entry for reader in readers for entry in reader.skipped]
+    skipped = [entry for file in files for entry in file.skipped]
     # Each table of the building: the parts that it needs one of, and how it is made.
     builders: dict[str, tuple[tuple[str, ...], Callable[[], pd.DataFrame]]] = {
         "spectrum_functions": (("spectrum_functions",), lambda: _spectrum_functions(parts["spectrum_functions"])),
@@ -46,9 +46,9 @@ def build_optional(
         except InputError as error:
             skipped.append((name, str(error)))
         tables[name] = conform(rows, TABLES[name])
-    unread = _other_loads(parts, readers) | ({"*"} if _LOADS & {part for part, _ in skipped} else set())
+    unread = _other_loads(parts, files) | ({"*"} if _LOADS & {part for part, _ in skipped} else set())
     tables["other_loads"] = conform(pd.DataFrame({"pattern": sorted(unread)}), TABLES["other_loads"])
-    tables["features"] = conform(pd.DataFrame({"feature": sorted(_features(parts, readers))}), TABLES["features"])
+    tables["features"] = conform(pd.DataFrame({"feature": sorted(_features(parts, files))}), TABLES["features"])
     findings = [
         Finding("import.table_skipped", "warning", None, Message("Left out: {cause}", cause=cause))
         for cause in dict.fromkeys(cause for _, cause in skipped)
@@ -109,7 +109,7 @@ def _loads(parts: Parts, column: str) -> pd.DataFrame:
     return _from_first_file(parts.named(rows, column), column, "pattern")
 
 
-def _other_loads(parts: Parts, readers: Sequence[FileReader]) -> set[str]:
+def _other_loads(parts: Parts, files: Sequence[FileParts]) -> set[str]:
     """The patterns with loads that the tables of joint and frame loads do not account for."""
     unread = {pattern or "*" for pattern in parts["other_loads"]["pattern"]} if "other_loads" in parts else set()
     patterns = parts["patterns"]
@@ -127,15 +127,15 @@ def _other_loads(parts: Parts, readers: Sequence[FileReader]) -> set[str]:
         summed &= rows["direction"].isin(["gravity", *"XYZ123"])
         summed &= rows["force"].notna() | rows[["end", "at_start", "at_end"]].notna().all(axis=1)
         unread |= set(rows.loc[~summed, "pattern"])
-    if any(reader.file.sections is not None for reader in readers):
+    if any(file.text_model for file in files):
         unread.add("*")  # the loads of a text model are not read
     return unread
 
 
-def _features(parts: Parts, readers: Sequence[FileReader]) -> set[str]:
-    titles = {table.title for reader in readers for table in reader.file.tables if len(table.rows)}
+def _features(parts: Parts, files: Sequence[FileParts]) -> set[str]:
+    titles = {title for file in files for title in file.titles}
     features = {feature for title in titles if (feature := meaning("feature", title))}
-    if any(reader.file.sections is not None for reader in readers):
+    if any(file.text_model for file in files):
         features.add("whole_model")
     if "freedoms" in parts:
         features |= {f"inactive_{name}" for name in _FREEDOMS if (parts["freedoms"][name] == 0).any()}

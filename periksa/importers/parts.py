@@ -13,6 +13,7 @@ from periksa.importers import aliases
 from periksa.importers.aliases import TableSpec
 from periksa.importers.cells import CellError, decimal_evidence, distinct, label, looks_numeric, to_numbers
 from periksa.importers.raw import Cells, RawFile, RawTable, fault
+from periksa.model.schema import repeated
 from periksa.model.units import DIMENSIONS, GRAVITY, UnitSystem, parse_unit
 from periksa.working import Floats
 
@@ -31,13 +32,23 @@ class ReadOptions:
     decimal: str | None = None
 
 
+@dataclass(frozen=True)
+class FileParts:
+    """All that is needed of a file once its raw cells are converted."""
+
+    frames: list[tuple[str, pd.DataFrame]]  # by part
+    skipped: list[tuple[str, str]]  # the part, and why a table or a column of it was left out
+    titles: set[str]  # of every table with rows, known or not
+    text_model: bool
+
+
 class FileReader:
     """Converts the tables of one file, which share a unit system and a decimal mark."""
 
     def __init__(self, file: RawFile, options: ReadOptions) -> None:
         self.file = file
         self.options = options
-        self.skipped: list[tuple[str, str]] = []  # the part, and why a table or a column of it was left out
+        self._skipped: list[tuple[str, str]] = []
         self.specs = _identify(file.tables)
         for table, spec in zip(file.tables, self.specs, strict=True):
             if file.sheetless and spec and aliases.by_title(table.title) is None:
@@ -54,8 +65,8 @@ class FileReader:
                 return {name: label(table.cells[0, found[0]]) for name, found in spec.locate(table.headings).items()}
         return {}
 
-    def parts(self) -> list[tuple[str, pd.DataFrame]]:
-        """Every known table, converted. An optional one that cannot be is noted in `skipped`."""
+    def parts(self) -> FileParts:
+        """Every known table, converted. An optional one that cannot be is skipped."""
         converted = []
         for table, spec in self.known_tables():
             try:
@@ -63,8 +74,9 @@ class FileReader:
             except InputError as error:
                 if not spec.optional:
                     raise
-                self.skipped.append((spec.name, str(error)))
-        return converted
+                self._skipped.append((spec.name, str(error)))
+        titles = {table.title for table in self.file.tables if len(table.rows)}
+        return FileParts(converted, self._skipped, titles, self.file.sections is not None)
 
     def convert(self, table: RawTable, spec: TableSpec) -> pd.DataFrame:
         """Every column of `spec` that the table has, and where each row came from."""
@@ -80,12 +92,12 @@ class FileReader:
             except InputError as error:
                 if name not in spec.lenient:
                     raise
-                self.skipped.append((spec.name, str(error)))
+                self._skipped.append((spec.name, str(error)))
                 continue
-            columns[name] = pd.Series(values, dtype=values.dtype)
+            columns[name] = pd.Series(values, dtype=values.dtype, copy=False)
         for name, text in (("file", self.file.name), ("table", table.title)):
-            columns[name] = pd.Series(np.full(len(table.rows), text, dtype=object), dtype=object)
-        return pd.DataFrame(columns | {"row": table.rows})
+            columns[name] = pd.Series(repeated(text, len(table.rows)), dtype=object, copy=False)
+        return pd.DataFrame(columns | {"row": table.rows}, copy=False)
 
     def _checked_column(self, table: RawTable, spec: TableSpec, name: str, position: int) -> Cells | Floats:
         try:

@@ -4,6 +4,7 @@ Each column is text or a quantity in N, mm, MPa or s, with CSI's signs. Missing 
 missing number is NaN.
 """
 
+from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
@@ -122,23 +123,41 @@ TABLES: dict[str, dict[str, str]] = {
 
 def conform(frame: pd.DataFrame, columns: dict[str, str]) -> pd.DataFrame:
     """Exactly these columns, in order, with blanks where `frame` has nothing."""
-    if not len(frame):
+    return stack([frame], columns)
+
+
+def stack(frames: Sequence[pd.DataFrame], columns: dict[str, str]) -> pd.DataFrame:
+    """The frames, conformed, one under another. Each value is copied once."""
+    if not any(map(len, frames)):
         return _empty(tuple(columns.items())).copy()
-    return _conformed(frame, columns)
+    return _stacked(frames, columns)
+
+
+def repeated(text: str, count: int) -> np.ndarray:
+    texts = np.empty(count, dtype=object)
+    texts.fill(text)  # np.full would make a new string for each
+    return texts
 
 
 @cache
 def _empty(columns: tuple[tuple[str, str], ...]) -> pd.DataFrame:
-    return _conformed(pd.DataFrame(), dict(columns))
+    return _stacked([pd.DataFrame()], dict(columns)).copy()
 
 
-def _conformed(frame: pd.DataFrame, columns: dict[str, str]) -> pd.DataFrame:
-    index, present = pd.RangeIndex(len(frame)), set(frame.columns)
+def _stacked(frames: Sequence[pd.DataFrame], columns: dict[str, str]) -> pd.DataFrame:
+    index = pd.RangeIndex(sum(map(len, frames)))
     tidy: dict[str, object] = {}
     for name, kind in columns.items():
-        if kind == "text":
-            texts = frame[name].to_numpy(object, na_value="") if name in present else np.full(len(frame), "", object)
-            tidy[name] = pd.Series(texts, index, dtype=object, copy=False)
-        else:
-            tidy[name] = frame[name].to_numpy(float) if name in present else np.full(len(frame), np.nan)
-    return pd.DataFrame(tidy, index)
+        values = np.concatenate([_values(frame, name, kind) for frame in frames])
+        tidy[name] = pd.Series(values, index, dtype=object, copy=False) if kind == "text" else values
+    return pd.DataFrame(tidy, index, copy=False)
+
+
+def _values(frame: pd.DataFrame, name: str, kind: str) -> np.ndarray:
+    if kind != "text":
+        return frame[name].to_numpy(float) if name in frame else np.full(len(frame), np.nan)
+    if name not in frame:
+        return repeated("", len(frame))
+    texts = frame[name].to_numpy(object)
+    # Proving that all are text is many times quicker than looking for what is missing.
+    return texts if pd.api.types.infer_dtype(texts, skipna=False) == "string" else np.where(pd.isna(texts), "", texts)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from periksa.errors import InputError
 from periksa.importers import limits
-from periksa.importers.containers.text import decode
+from periksa.importers.containers.text import decode, lines_of
 from periksa.importers.raw import RawFile
 
 _HEAD_BYTES = 1 << 16
@@ -57,15 +57,15 @@ def _read(path: Path, name: str, head: bytes) -> RawFile:
         from periksa.importers.containers.xml import read_xml
 
         return read_xml(path, name)
-    text = decode(path.read_bytes())
     if re.search(r'^\s*PROGRAM\s+"ETABS', start, re.MULTILINE | re.IGNORECASE):
         from periksa.importers.e2k import read_e2k
 
-        return read_e2k(text, name)
+        return read_e2k(decode(path.read_bytes()), name)
     if re.search(r'^\s*TABLE:\s*"[^"\n]*"\s*\n\s*(?:[^\s=]+=|TABLE:|END|\Z)', start, re.MULTILINE | re.IGNORECASE):
         from periksa.importers.containers.keyed_text import read_keyed_text
 
-        return read_keyed_text(text, name)
+        return read_keyed_text(lines_of(path), name)
+    text = decode(path.read_bytes())
     if re.search(r"^\s*Table: +\S.*\n\s*\n +\w+(?: +\w+)+ *$", start, re.MULTILINE | re.IGNORECASE):
         from periksa.importers.containers.printed_text import read_printed_text
 

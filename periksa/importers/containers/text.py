@@ -1,6 +1,8 @@
 """Bytes to text, in the encodings that Windows programs write."""
 
 import codecs
+from collections.abc import Iterator
+from pathlib import Path
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -9,6 +11,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _AS_WINDOWS = "periksa.windows-1252"
+_TELLING_BYTES = 400
 
 
 def _as_windows(error: UnicodeError) -> tuple[str, int]:
@@ -30,11 +33,20 @@ def decode(data: bytes) -> str:
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
+def lines_of(path: Path) -> Iterator[str]:
+    """A file's lines, decoded as `decode` would, without holding them all."""
+    with path.open("rb") as stream:
+        wide = _wide_encoding(stream.read(_TELLING_BYTES))
+    with path.open(encoding=wide or "utf-8", errors="replace" if wide else _AS_WINDOWS) as stream:
+        yield stream.readline().lstrip("\ufeff")
+        yield from stream
+
+
 def _wide_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    even, odd = data[:400:2], data[1:400:2]
+    even, odd = data[:_TELLING_BYTES:2], data[1:_TELLING_BYTES:2]
     for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
         if zeros.count(0) > 0.8 * len(zeros) and 0 not in letters:
             return encoding

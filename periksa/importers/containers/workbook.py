@@ -4,15 +4,16 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
+from itertools import chain, islice
 from pathlib import Path
 
 import numpy as np
-from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from periksa.errors import InputError
 from periksa.importers import limits
 from periksa.importers.containers.grid import Sheet, find_tables
-from periksa.importers.raw import RawFile
+from periksa.importers.raw import BLOCK_ROWS, RawFile, block_of
 
 _XLS_ROWS = 65_536
 _XLSX_ROWS = 1_048_576
@@ -77,11 +78,17 @@ def _cells_up_to(corners: Sequence[tuple[bytes, ...]]) -> int:
 
 def _sheets(workbook: CalamineWorkbook, row_limit: int) -> Iterator[Sheet]:
     for index, about in enumerate(workbook.sheets_metadata):
-        if about.typ != SheetTypeEnum.WorkSheet:
-            continue
-        sheet = workbook.get_sheet_by_index(index)
-        if sheet.start is not None and sheet.height and sheet.width:
-            first_row = sheet.start[0] + 1
-            last_row = first_row + sheet.height - 1
-            cells = np.array(sheet.to_python(), dtype=object)
-            yield Sheet(about.name, cells, first_row, full=last_row in (row_limit, _XLS_ROWS))
+        if about.typ == SheetTypeEnum.WorkSheet and (sheet := _sheet(workbook.get_sheet_by_index(index), row_limit)):
+            yield sheet
+
+
+def _sheet(sheet: CalamineSheet, row_limit: int) -> Sheet | None:
+    if sheet.start is None or not sheet.height or not sheet.width:
+        return None
+    above, height, width = sheet.start[0], sheet.height, sheet.width
+    cells = np.empty((height, width), dtype=object)
+    rows = islice(sheet.iter_rows(), above, None)  # it starts at the sheet's first row, used or not
+    for top in range(0, height, BLOCK_ROWS):
+        count = min(BLOCK_ROWS, height - top)
+        cells[top : top + count] = block_of(chain.from_iterable(islice(rows, count)), count, width)
+    return Sheet(sheet.name, cells, above + 1, full=above + height in (row_limit, _XLS_ROWS))

@@ -17,6 +17,7 @@ _SCHEMA = "{http://www.w3.org/2001/XMLSchema}"
 _CHUNK_BYTES = 1 << 16
 _SAFE: dict[str, Any] = {
     "resolve_entities": False, "load_dtd": False, "no_network": True, "remove_comments": True, "remove_pis": True,
+    "remove_blank_text": True,
 }  # fmt: skip
 
 
@@ -67,7 +68,7 @@ def _parse(stream: BinaryIO, name: str) -> RawFile:
         if tag not in tables:
             tables[tag] = RecordTable(_unescape(tag))
         table = tables[tag]
-        row = len(table) + 1
+        row = table.count + 1
         table.add({field.tag: field.text or "" for field in element}, row)
         if row > limits.TABLE_ROWS:
             limits.enforce(name, "the number of rows in a table", row, limits.TABLE_ROWS)
