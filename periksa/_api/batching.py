@@ -126,7 +126,9 @@ def run(
     data = {**summary_data(ranked)}
     data["projects"] = [own | {"path": Path(own["path"]).name} for own in data["projects"]]
     inputs = [path for task in tasks for path in task.inputs]
-    return ranked, write_reports(Content("summary", data, build), first.out, list(first.formats), inputs, first.lang)
+    return ranked, write_reports(
+        Content("summary", lambda: data, build), first.out, list(first.formats), inputs, first.lang
+    )
 
 
 def summary_data(ranked: list[Standing]) -> dict[str, Any]:

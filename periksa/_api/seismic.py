@@ -64,7 +64,7 @@ def site_combinations(
 def write_spectrum(
     found: DesignSpectrum, out: Path, formats: Iterable[str] = ("html", "json"), lang: str = "en"
 ) -> list[Path]:
-    content = Content("spectrum", found.to_dict(), lambda: reports.spectrum_document(found))
+    content = Content("spectrum", found.to_dict, lambda: reports.spectrum_document(found))
     written = write_reports(content, out, list(formats), (), lang)
     write_together({out / "spectrum.txt": reports.function_file(found)})
     return [*written, out / "spectrum.txt"]
@@ -73,7 +73,7 @@ def write_spectrum(
 def write_combinations(
     found: CombinationList, out: Path, formats: Iterable[str] = ("html", "json"), lang: str = "en"
 ) -> list[Path]:
-    content = Content("combos", found.to_dict(), lambda: reports.combinations_document(found))
+    content = Content("combos", found.to_dict, lambda: reports.combinations_document(found))
     return write_reports(content, out, list(formats), (), lang)
 
 

@@ -22,7 +22,7 @@ class Content:
     """What a command has to say: as data for JSON and Excel, and as a document for the other formats."""
 
     name: str  # of the files, as in report.html
-    data: dict[str, Any]
+    data: Callable[[], dict[str, Any]]
     build: Callable[[], Document]
 
 
@@ -39,12 +39,13 @@ def write_reports(
     """Write the reports, with their figures in a folder beside them, and return the reports' paths."""
     language, paths = Language(lang), {name: folder / f"{content.name}.{name}" for name in require_formats(formats)}
     files: dict[Path, bytes] = {}
+    data = content.data() if paths.keys() & {"json", "xlsx"} else {}
     if "json" in paths:
-        files[paths["json"]] = json.dumps(language.data(content.data), allow_nan=False).encode("ascii")
+        files[paths["json"]] = json.dumps(language.data(data), allow_nan=False).encode("ascii")
     if "xlsx" in paths:
         from periksa.reports.render.excel import render_excel
 
-        files[paths["xlsx"]] = render_excel(content.data, language)
+        files[paths["xlsx"]] = render_excel(data, language)
     outdated: list[Path] = []
     if paths.keys() - {"json"}:
         from periksa.reports.render.prepared import Prepared

@@ -18,9 +18,11 @@ def axis_label(text: str) -> str:
 
 def panels_of(count: int, height: float = 3.6) -> tuple[Figure, list[Axes]]:
     figure = Figure(figsize=(9, height), layout="constrained")
-    panels = list(figure.subplots(1, count, squeeze=False)[0])
-    for axes in panels:
-        axes.spines[["top", "right"]].set_visible(False)
-        axes.grid(color="#E6E6E6")
-        axes.set_axisbelow(True)
-    return figure, panels
+    return figure, [styled(axes) for axes in figure.subplots(1, count, squeeze=False)[0]]
+
+
+def styled(axes: Axes) -> Axes:
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.grid(color="#E6E6E6")
+    axes.set_axisbelow(True)
+    return axes

@@ -30,7 +30,10 @@ from periksa.reports.document import (
 from periksa.reports.language import Language
 
 PRINTED_ROWS = 120  # of one table, on paper
-_PNG_DPI = 150
+_SAVING: dict[str, dict[str, Any]] = {
+    "svg": {"metadata": {"Date": None, "Creator": None}},
+    "png": {"metadata": {"Software": None}, "dpi": 150, "pil_kwargs": {"compress_level": 3}},
+}
 _UNBROKEN_LETTERS = 18
 
 
@@ -56,9 +59,8 @@ class Prepared:
             stream = io.BytesIO()
             with rc_context({"svg.hashsalt": "periksa"}), warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "Glyph .* missing")
-                metadata = {"Date": None, "Creator": None} if kind == "svg" else {"Software": None}
-                figure.plot.savefig(stream, format=kind, dpi=_PNG_DPI, metadata=metadata)
-            figure.plot.set_layout_engine("none")  # laying out costs as much as drawing, and once is enough
+                _fix_layout(figure.plot)
+                figure.plot.savefig(stream, format=kind, **_SAVING[kind])
             self._pictures[id(figure), kind] = stream.getvalue()
         return self._pictures[id(figure), kind]
 
@@ -105,6 +107,14 @@ class Prepared:
                 return replace(block, title=say(block.title), notes=tuple(map(say, block.notes)))
             case View():
                 return View(block.kind, say(block.caption), say.data(block.data))
+
+
+def _fix_layout(plot: Plot) -> None:
+    """Lay out once. With any engine left on it, a figure is drawn twice each time that it is saved."""
+    if engine := plot.get_layout_engine():
+        engine.execute(plot)
+        with rc_context({"figure.autolayout": False, "figure.constrained_layout.use": False}):
+            plot.set_layout_engine(None)
 
 
 def column_shares(table: Table) -> list[float]:
