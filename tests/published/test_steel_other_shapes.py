@@ -2,12 +2,16 @@
 
 from published.cases import FOOT, INCH, KIP, KIP_FT, KSI, steps, worked
 
-from periksa.checks.steel.profiles import SHAPES
-from periksa.codes.sni1729 import axial, flexure, shear, torsion
+from periksa.codes.sni1729 import axial, flexure, shapes, shear, torsion
+from periksa.codes.sni1729.i_shape import IShape
 from periksa.working import given
 
 UNITS = {"in": INCH, "in2": INCH**2, "in3": INCH**3, "in4": INCH**4, "ksi": KSI}
 KIP_IN = KIP * INCH
+SHAPES = {
+    "i": IShape, "box": shapes.Box, "pipe": shapes.Pipe, "tee": shapes.Tee, "angle": shapes.Angle,
+    "double_angle": shapes.DoubleAngle, "bar": shapes.Bar, "rod": shapes.Rod,
+}  # fmt: skip
 
 
 def shape_of(i):
