@@ -7,7 +7,8 @@ from pathlib import PurePath
 import numpy as np
 import pandas as pd
 
-from periksa.importers.collection import Parts, restore_labels
+from periksa.importers.collection import Parts
+from periksa.importers.labels import restore_labels
 from periksa.importers.merging import merge_definitions, merge_results
 from periksa.importers.raw import fault
 from periksa.model.schema import SOURCE, TABLES, conform

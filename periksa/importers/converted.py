@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from periksa.errors import InputError
+from periksa.importers.blocks import RecordTable
 from periksa.importers.cells import CellError, distinct, to_numbers
-from periksa.importers.raw import RawFile, RawTable, RecordTable, fault
+from periksa.importers.raw import RawFile, RawTable, fault
 from periksa.messages import Message
 from periksa.model.building import Building, ExportFile
 from periksa.model.converted import FORMAT, LAYOUTS, unguard

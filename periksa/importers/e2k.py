@@ -9,9 +9,10 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from periksa.importers.blocks import RecordTable
 from periksa.importers.cells import CellError, to_numbers
 from periksa.importers.containers.e2k_records import Record, parse_e2k
-from periksa.importers.raw import RawFile, RecordTable, fault
+from periksa.importers.raw import RawFile, fault
 
 _DOFS = ("ux", "uy", "uz", "rx", "ry", "rz")
 _MATERIAL = {"e": "E", "fy": "FY", "fu": "FU", "fc": "FC", "unit_weight": "WEIGHTPERVOLUME"}

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from periksa.importers.aliases import fold, table_specs
-from periksa.importers.collection import Parts, restore_labels
+from periksa.importers.collection import Parts
+from periksa.importers.labels import restore_labels
 from periksa.importers.merging import merge_definitions
 from periksa.model.schema import TABLES, conform
 

@@ -5,7 +5,8 @@ import math
 import pandas as pd
 
 from periksa.importers.aliases import meaning
-from periksa.importers.collection import Parts, restore_labels
+from periksa.importers.collection import Parts
+from periksa.importers.labels import restore_labels
 from periksa.importers.merging import merge_definitions, merge_lists
 from periksa.importers.raw import fault
 from periksa.model.schema import TABLES, conform

@@ -1,7 +1,6 @@
 """Raw tables to parts: known columns, under their own names, in N, mm and MPa."""
 
 import math
-import re
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,6 +11,7 @@ from periksa.errors import InputError, MissingUnits
 from periksa.importers import aliases
 from periksa.importers.aliases import TableSpec
 from periksa.importers.cells import CellError, decimal_evidence, distinct, label, looks_numeric, to_numbers
+from periksa.importers.identification import identify
 from periksa.importers.raw import Cells, RawFile, RawTable, fault
 from periksa.model.schema import repeated
 from periksa.model.units import DIMENSIONS, GRAVITY, UnitSystem, parse_unit
@@ -49,7 +49,7 @@ class FileReader:
         self.file = file
         self.options = options
         self._skipped: list[tuple[str, str]] = []
-        self.specs = _identify(file.tables)
+        self.specs = identify(file.tables)
         for table, spec in zip(file.tables, self.specs, strict=True):
             if file.sheetless and spec and aliases.by_title(table.title) is None:
                 table.title = spec.title  # says more than the file's name
@@ -207,40 +207,3 @@ def _flag(text: str, cells: np.ndarray) -> float:
     if meaning is None:
         raise CellError(int(cells.argmax()), f'"{text}" is neither Yes nor No')
     return {"yes": 1.0, "no": 0.0, "": math.nan}[meaning]
-
-
-def _identify(tables: list[RawTable]) -> list[TableSpec | None]:
-    """By title; a table without one by its headings, unless it is a worksheet beside the real thing."""
-
-    def spec_of(table: RawTable) -> TableSpec | None:
-        if table.converted:
-            return None
-        if table.part:
-            return aliases.table_specs()[table.part]
-        if table.titled:
-            return aliases.by_title(table.title)
-        named = aliases.by_title(table.title)
-        if named and len(named.locate(table.headings)) >= 2:
-            return named
-        guess = aliases.by_headings(table.headings)
-        if guess and (_is_about_areas(table, guess) or any(_is_extract(table, other, guess) for other in tables)):
-            return None
-        return guess
-
-    return [spec_of(table) for table in tables]
-
-
-def _is_about_areas(table: RawTable, spec: TableSpec) -> bool:
-    """ETABS heads its floors' and walls' assignments like its frames', but labels them F1, W1 and so on."""
-    found = spec.locate(table.headings)
-    if "label" not in found or "storey" not in found or not len(table.rows):
-        return False
-    return all(re.fullmatch(r"[FWRA]\d+", text) for text in distinct(table.cells[:, found["label"][0]])[1])
-
-
-def _is_extract(table: RawTable, original: RawTable, spec: TableSpec) -> bool:
-    """A user's own sheet: some of the columns of a titled table, with no units of its own."""
-    if not original.titled or aliases.by_title(original.title) is not spec:
-        return False
-    own, whole = spec.locate(table.headings).keys(), spec.locate(original.headings).keys()
-    return own < whole

@@ -1,6 +1,5 @@
 """Tables as a container holds them, before any heading or number is interpreted."""
 
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -11,9 +10,6 @@ from periksa.errors import InputError
 from periksa.working import Ints
 
 Cells: TypeAlias = NDArray[np.object_]
-
-BLOCK_ROWS = 1 << 10  # read at a time, so that a large table is never held as Python lists
-_SAMPLE_ROWS = 64
 
 
 @dataclass
@@ -51,54 +47,3 @@ class RawFile:
 def fault(file: str, table: str, cause: str, row: int | None = None) -> InputError:
     place = f'{file}, table "{table}"' + ("" if row is None else f", row {row}")
     return InputError(f"{place}: {cause}")
-
-
-def block_of(values: Iterable[object], rows: int, width: int) -> Cells:
-    """Cells given row by row. Text that repeats down a column is kept once, which saves most of its memory."""
-    block = np.fromiter(values, dtype=object, count=rows * width).reshape(rows, width)
-    for column in block.T if rows == BLOCK_ROWS else ():
-        if isinstance(column[-1], str) and 2 * len(set(column[-_SAMPLE_ROWS:])) <= _SAMPLE_ROWS:
-            cells = column.tolist()
-            column[:] = np.fromiter(map({}.setdefault, cells, cells), dtype=object, count=rows)
-    return block
-
-
-class RecordTable:
-    """Collects records that leave out their blank fields."""
-
-    def __init__(self, title: str) -> None:
-        self.title = title
-        self.count = 0
-        # Records with the same fields are kept together: their positions, their rows in the file, and their values.
-        self._open: dict[tuple[str, ...], tuple[list[int], list[int], list[object]]] = {}
-        self._blocks: list[tuple[tuple[str, ...], Ints, Ints, Cells]] = []
-
-    def add(self, record: Mapping[str, object], row: int) -> None:
-        self.add_fields(tuple(record), record.values(), row)
-
-    def add_fields(self, keys: tuple[str, ...], values: Iterable[object], row: int) -> None:
-        positions, rows, cells = self._open.get(keys) or self._open.setdefault(keys, ([], [], []))
-        positions.append(self.count)
-        rows.append(row)
-        cells.extend(values)
-        self.count += 1
-        if len(rows) == BLOCK_ROWS:
-            self._close(keys)
-
-    def finish(self, part: str | None = None) -> RawTable:
-        for keys in self._open:
-            self._close(keys)
-        headings = list(dict.fromkeys(key for keys in self._open for key in keys))
-        column = {heading: position for position, heading in enumerate(headings)}
-        cells, rows = np.full((self.count, len(headings)), "", dtype=object), np.zeros(self.count, dtype=np.intp)
-        while self._blocks:
-            keys, positions, own_rows, block = self._blocks.pop()
-            rows[positions] = own_rows
-            cells[positions[:, None], np.array([column[key] for key in keys], dtype=np.intp)] = block
-        return RawTable(self.title, headings, cells, rows, part=part)
-
-    def _close(self, keys: tuple[str, ...]) -> None:
-        positions, rows, cells = self._open[keys]
-        block = block_of(cells, len(rows), len(keys))
-        self._blocks.append((keys, np.array(positions, dtype=np.intp), np.array(rows, dtype=np.intp), block))
-        self._open[keys] = [], [], []

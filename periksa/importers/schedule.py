@@ -11,11 +11,10 @@ import numpy as np
 
 from periksa.errors import InputError
 from periksa.importers import limits
+from periksa.importers.containers import WORKBOOK_MARKS
 from periksa.importers.containers.text import decode
 from periksa.importers.schedule_cells import BARS, field_of, merged_keys, value_of, zone_of
 from periksa.model.project import SectionSettings, parse_project
-
-_WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 class _Cell(NamedTuple):
@@ -82,7 +81,7 @@ def _sheets(path: Path) -> Iterator[tuple[str, _Grid]]:
         content = path.read_bytes()
     except OSError as error:
         raise InputError(f"schedule: {path} cannot be read: {error.strerror}. Check the name and the folder.") from None
-    if content.startswith(_WORKBOOK):
+    if content.startswith(WORKBOOK_MARKS):
         from python_calamine import CalamineWorkbook, SheetTypeEnum
 
         from periksa.importers.containers.workbook import read_workbook

@@ -26,6 +26,7 @@ _FIELDS = {
     "section": r"^(?:section|penampang|(?:tipe|type|nama|name|kode|notasi|mark)(?: (?:balok|kolom|beam|column))?)$",
 }
 _ZONES = {"support": r"support|tumpuan", "span": r"span|lapangan"}
+_ANSWERS = {"YES": True, "YA": True, "TRUE": True, "NO": False, "TIDAK": False, "FALSE": False}
 _ZONED = ("top", "bottom", "ties")
 _PARSERS = {
     "top": parse_beam_face,
@@ -58,11 +59,9 @@ def value_of(field: str, text: str) -> Any:
         _PARSERS[field](text)
         return compact
     if field == "spiral":
-        if compact not in (
-            answers := {"YES": True, "YA": True, "TRUE": True, "NO": False, "TIDAK": False, "FALSE": False}
-        ):
+        if compact not in _ANSWERS:
             raise ValueError(f'"{text}" is not yes or no; a spiral\'s size and pitch go under ties')
-        return answers[compact]
+        return _ANSWERS[compact]
     number = r"(\d+(?:\.\d+)?)"
     if field == "size_mm":
         if not (size := re.fullmatch(rf"[DØ]?{number}(?:[X×/]{number})?(MM|CM)?", compact)):

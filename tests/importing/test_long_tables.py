@@ -6,8 +6,8 @@ import pytest
 from tables import Table, write_s2k, write_sheets, write_xlsx, write_xml
 
 from periksa import InputError
+from periksa.importers.blocks import BLOCK_ROWS
 from periksa.importers.containers import open_export
-from periksa.importers.raw import BLOCK_ROWS
 
 ROWS = 3 * BLOCK_ROWS + 7
 HEADINGS = ["Frame", "Station", "OutputCase", "StepType", "P"]

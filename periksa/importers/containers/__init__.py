@@ -11,8 +11,8 @@ from periksa.importers.containers.text import decode, lines_of
 from periksa.importers.raw import RawFile
 
 _HEAD_BYTES = 1 << 16
-_WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_ACCESS = (b"Standard Jet DB", b"Standard ACE DB")
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_ACCESS_MARKS = (b"Standard Jet DB", b"Standard ACE DB")
 
 
 def open_export(path: Path, name: str) -> RawFile:
@@ -37,11 +37,11 @@ def checksum(path: Path) -> str:
 
 def _read(path: Path, name: str, head: bytes) -> RawFile:
     # Each reader is imported only when its kind of file turns up.
-    if head.startswith(_WORKBOOK):
+    if head.startswith(WORKBOOK_MARKS):
         from periksa.importers.containers.workbook import read_workbook
 
         return read_workbook(path, name)
-    if head[4:19] in _ACCESS:
+    if head[4:19] in _ACCESS_MARKS:
         from periksa.importers.containers.access import read_access
 
         return read_access(path, name)

@@ -7,7 +7,8 @@ from functools import lru_cache
 
 from periksa.errors import InputError
 from periksa.importers import limits
-from periksa.importers.raw import RawFile, RecordTable, fault
+from periksa.importers.blocks import RecordTable
+from periksa.importers.raw import RawFile, fault
 
 _TITLE = re.compile(r'TABLE:\s*"(.*)"', re.IGNORECASE)
 _FIELD = re.compile(r'([^\s=]+)=(?:"(.*?)"(?=\s|$)|(\S*))')

@@ -12,8 +12,9 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Pass
 
 from periksa.errors import InputError
 from periksa.importers import limits
+from periksa.importers.blocks import BLOCK_ROWS, block_of
 from periksa.importers.containers.grid import Sheet, find_tables
-from periksa.importers.raw import BLOCK_ROWS, RawFile, block_of
+from periksa.importers.raw import RawFile
 
 _XLS_ROWS = 65_536
 _XLSX_ROWS = 1_048_576

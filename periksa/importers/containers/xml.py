@@ -10,8 +10,9 @@ from lxml import etree
 
 from periksa.errors import InputError
 from periksa.importers import limits
+from periksa.importers.blocks import RecordTable
 from periksa.importers.containers.text import decode
-from periksa.importers.raw import RawFile, RecordTable
+from periksa.importers.raw import RawFile
 
 _SCHEMA = "{http://www.w3.org/2001/XMLSchema}"
 _CHUNK_BYTES = 1 << 16
