@@ -4,10 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from periksa._api.job import Inputs, Job, within
+from periksa._api.job import Inputs, Job
 from periksa.checks import run_checks
 from periksa.errors import InputError
-from periksa.importers import assemble
 from periksa.importers.containers import checksum
 from periksa.model.building import Building
 from periksa.model.results import Result
@@ -24,21 +23,20 @@ def read(*inputs: Inputs, settings: Mapping[str, Any] | None = None) -> Building
         InputError: A file or a setting cannot be used.
     """
     job = Job.of(inputs, settings)
-    return assemble(job.open(job.require_exports()))
+    return job.read(job.require_exports())
 
 
 def check(*inputs: Inputs | Building, settings: Mapping[str, Any] | None = None) -> Result:
     """Check a building. Takes what `read` takes, or the `Building` that it returned. Writes no files."""
     buildings = [own for own in inputs if isinstance(own, Building)]
     job = Job.of([own for own in inputs if not isinstance(own, Building)], settings)
-    curves = {own.file: within(job.folder, own.file) for own in job.project.pushover if own.file}
     if len(buildings) > 1:
         raise InputError("Give one building to check, not several.")
-    stands_alone = curves or job.project.has_details
-    building = buildings[0] if buildings else assemble(job.open(job.exports if stands_alone else job.require_exports()))
-    curve_files = {name: assemble(job.open([path])) for name, path in curves.items()}
+    stands_alone = job.curves or job.project.has_details
+    building = buildings[0] if buildings else job.read(job.exports if stands_alone else job.require_exports())
+    curve_files = job.read_curves()
     building, project = job.with_schedules(building)
     typed = [*job.project_files, *job.schedules]
     evaluation = run_checks(building, project, curve_files)
     evaluation = replace(evaluation, settings_files=tuple((path.name, checksum(path)) for path in typed))
-    return Result(evaluation, [*job.exports, *curves.values(), *typed])
+    return Result(evaluation, [*job.exports, *job.curves.values(), *typed])

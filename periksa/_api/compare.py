@@ -49,5 +49,4 @@ def report_comparison(
 
         return build_comparison(comparison._changes)
 
-    wanted = [formats] if isinstance(formats, str) else list(formats)
-    return write_reports(Content("comparison", comparison.to_dict, build), Path(out), wanted, comparison._inputs, lang)
+    return write_reports(Content("comparison", comparison.to_dict, build), Path(out), formats, comparison._inputs, lang)

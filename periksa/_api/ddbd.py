@@ -3,10 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from periksa._api.job import Inputs, Job, within
+from periksa._api.job import Inputs, Job
 from periksa.checks.context import Context, Output
 from periksa.checks.pushover import check_pushovers
-from periksa.importers import assemble
 from periksa.model.ddbd import DdbdResult, FrameDesign
 from periksa.model.settings.pushover import Ddbd
 
@@ -23,7 +22,6 @@ def ddbd(*inputs: Inputs, settings: Mapping[str, Any] | None = None) -> DdbdResu
     """
     job = Job.of(inputs, settings)
     project = job.project.model_copy(update={"ddbd": job.project.ddbd or Ddbd()})
-    curves = {own.file: assemble(job.open([within(job.folder, own.file)])) for own in project.pushover if own.file}
     output = Output()
-    check_pushovers(Context(assemble(job.open(job.exports)), project, curves), output)
+    check_pushovers(Context(job.read(job.exports), project, job.read_curves()), output)
     return DdbdResult([exhibit for exhibit in output.exhibits if isinstance(exhibit, FrameDesign)])

@@ -77,6 +77,6 @@ def _relative(path: Path, folder: Path) -> str:
 def convert(*inputs: Inputs, to: str, out: PathLike, settings: Mapping[str, Any] | None = None) -> list[Path]:
     """Write the merged model and results as `xlsx`, `json`, or `csv` (a folder), and return the paths."""
     job = Job.of(inputs, settings)
-    files = converted_files(assemble(job.open(job.require_exports())), to, Path(out))
+    files = converted_files(job.read(job.require_exports()), to, Path(out))
     write_together(files, job.exports + job.project_files)
     return list(files)

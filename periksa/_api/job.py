@@ -7,7 +7,7 @@ from pathlib import Path, PureWindowsPath
 from typing import Any, TypeAlias
 
 from periksa.errors import InputError
-from periksa.importers import FileReader, ReadOptions, distinct_files, open_files
+from periksa.importers import FileReader, ReadOptions, assemble, distinct_files, open_files
 from periksa.importers.project_file import read_project
 from periksa.importers.schedule import read_schedule
 from periksa.messages import Message, listing
@@ -28,13 +28,13 @@ class Job:
 
     @classmethod
     def of(cls, inputs: Iterable[Inputs], settings: Mapping[str, Any] | None) -> "Job":
-        paths = [Path(path) for own in inputs for path in ([own] if isinstance(own, str | os.PathLike) else own)]
+        paths = paths_of(inputs)
         project_files = [path for path in paths if path.suffix.lower() == ".toml"]
         if len(project_files) + (settings is not None) > 1:
             raise InputError("Give one project file or one set of settings, not several.")
         folder = project_files[0].parent if project_files else Path()
         project = read_project(project_files[0]) if project_files else parse_project(settings or {}, "settings")
-        own = [within(folder, name) for name in project.files]
+        own = [_within(folder, name) for name in project.files]
         return cls(
             project, folder, distinct_files(own + [path for path in paths if path not in project_files]), project_files
         )
@@ -42,9 +42,20 @@ class Job:
     def open(self, paths: list[Path]) -> list[FileReader]:
         return open_files(paths, ReadOptions(self.project.units, self.project.decimal))
 
+    def read(self, paths: list[Path]) -> Building:
+        return assemble(self.open(paths))
+
+    @property
+    def curves(self) -> dict[str, Path]:
+        """By the `file` of each [[pushover]] table."""
+        return {own.file: _within(self.folder, own.file) for own in self.project.pushover if own.file}
+
+    def read_curves(self) -> dict[str, Building]:
+        return {name: self.read([path]) for name, path in self.curves.items()}
+
     @property
     def schedules(self) -> list[Path]:
-        return [within(self.folder, name) for name in self.project.schedule]
+        return [_within(self.folder, name) for name in self.project.schedule]
 
     def with_schedules(self, building: Building) -> tuple[Building, Project]:
         """The project with its schedules' sections under its own, and the building with a finding for any it lacks."""
@@ -74,10 +85,14 @@ class Job:
         return self.exports
 
 
+def paths_of(inputs: Iterable[Inputs]) -> list[Path]:
+    return [Path(path) for own in inputs for path in ([own] if isinstance(own, str | os.PathLike) else own)]
+
+
 def _squeezed(name: str) -> str:
     return "".join(name.split()).casefold()
 
 
-def within(folder: Path, name: str) -> Path:
+def _within(folder: Path, name: str) -> Path:
     """A project file written on Windows opens anywhere."""
     return folder / PureWindowsPath(name).as_posix()

@@ -19,5 +19,4 @@ def report(
 
         return build_document(result._evaluation)
 
-    wanted = [formats] if isinstance(formats, str) else list(formats)
-    return write_reports(Content("report", result.to_dict, build), Path(out), wanted, result._inputs, lang)
+    return write_reports(Content("report", result.to_dict, build), Path(out), formats, result._inputs, lang)

@@ -65,7 +65,7 @@ def write_spectrum(
     found: DesignSpectrum, out: Path, formats: Iterable[str] = ("html", "json"), lang: str = "en"
 ) -> list[Path]:
     content = Content("spectrum", found.to_dict, lambda: reports.spectrum_document(found))
-    written = write_reports(content, out, list(formats), (), lang)
+    written = write_reports(content, out, formats, (), lang)
     write_together({out / "spectrum.txt": reports.function_file(found)})
     return [*written, out / "spectrum.txt"]
 
@@ -74,7 +74,7 @@ def write_combinations(
     found: CombinationList, out: Path, formats: Iterable[str] = ("html", "json"), lang: str = "en"
 ) -> list[Path]:
     content = Content("combos", found.to_dict, lambda: reports.combinations_document(found))
-    return write_reports(content, out, list(formats), (), lang)
+    return write_reports(content, out, formats, (), lang)
 
 
 def _project(path: PathLike | None, settings: Mapping[str, Any]) -> Project:

@@ -46,8 +46,9 @@ for command in (
     exports.inspect,
     exports.init,
     exports.convert,
-    *seismic.COMMANDS,
-    *compare.COMMANDS,
-    *ddbd.COMMANDS,
+    seismic.spectrum,
+    seismic.combos,
+    compare.compare,
+    ddbd.ddbd,
 ):
     main.add_command(command)

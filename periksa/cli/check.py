@@ -1,18 +1,16 @@
 """The commands that check buildings: `check`, `explain` and `batch`."""
 
-import json
 import sys
 from pathlib import Path
 
 import click
 
 import periksa
-from periksa.cli.options import PATH, format_option, json_option, lang_option, out_option
+from periksa.cli.options import DEFAULT_OUT, PATH, echo_json, format_option, json_option, lang_option, out_option
 from periksa.cli.progress import progress
 from periksa.messages import Message
 
 _inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=PATH)
-_DEFAULT_OUT = Path("periksa-report")
 
 
 @click.command()
@@ -37,11 +35,11 @@ def check(inputs: tuple[Path, ...], out: Path | None, formats: list[str], lang: 
         result = periksa.check(inputs)
     if out or not as_json:
         with progress(say(Message("Writing the reports"))):
-            written = periksa.report(result, out or _DEFAULT_OUT, formats, lang=lang)
+            written = periksa.report(result, out or DEFAULT_OUT, formats, lang=lang)
     if as_json:
-        click.echo(json.dumps(say.data(result.to_dict()), allow_nan=False))
+        echo_json(say.data(result.to_dict()))
     else:
-        from periksa.reports.terminal import print_summary
+        from periksa.reports.terminal.checks import print_summary
 
         print_summary(result._evaluation, written, lang)
     sys.exit(result.exit_code)
@@ -58,7 +56,7 @@ def explain(inputs: tuple[Path, ...], member: str, lang: str) -> None:
     from periksa.model.batch import EXIT_CODES
     from periksa.model.results import overall_status
     from periksa.reports.language import Language
-    from periksa.reports.terminal import print_working
+    from periksa.reports.terminal.checks import print_working
 
     with progress(Language(lang)(Message("Reading and checking"))):
         checks = periksa.check(inputs)._evaluation.checks_of(member)
@@ -86,20 +84,13 @@ def batch(
     from periksa.model.batch import EXIT_CODES
     from periksa.reports.language import Language
 
-    tasks = plan(list(paths), out or (None if as_json else _DEFAULT_OUT), formats, lang)
+    tasks = plan(list(paths), out or (None if as_json else DEFAULT_OUT), formats, lang)
     with progress(Language(lang)(Message("Checking projects")), len(tasks)) as advance:
         standings, written = run(tasks, jobs, advance)
     if as_json:
-        click.echo(json.dumps(summary_data(standings), allow_nan=False))
+        echo_json(summary_data(standings))
     else:
-        from periksa.reports.batch import errors, ranking, tally
-        from periksa.reports.terminal import Terminal
+        from periksa.reports.terminal.batch import print_batch
 
-        terminal = Terminal(lang)
-        terminal.verdict(standings[0].status)
-        terminal.line(tally(standings))
-        terminal.table(ranking(standings))
-        for error in errors(standings):
-            terminal.heading(error, "")
-        terminal.written(written)
+        print_batch(standings, written, lang)
     sys.exit(EXIT_CODES[standings[0].status])

@@ -1,12 +1,11 @@
 """The `compare` command."""
 
-import json
 import sys
 from pathlib import Path
 
 import click
 
-from periksa.cli.options import PATH, format_option, json_option, lang_option, out_option
+from periksa.cli.options import DEFAULT_OUT, PATH, echo_json, format_option, json_option, lang_option, out_option
 from periksa.cli.progress import progress
 from periksa.messages import Message
 
@@ -33,14 +32,11 @@ def compare(before: Path, after: Path, out: Path | None, formats: list[str], lan
         comparison = api.compare(before, after)
     if out or not as_json:
         with progress(say(Message("Writing the reports"))):
-            written = api.report_comparison(comparison, out or "periksa-report", formats, lang=lang)
+            written = api.report_comparison(comparison, out or DEFAULT_OUT, formats, lang=lang)
     if as_json:
-        click.echo(json.dumps(say.data(comparison.to_dict()), allow_nan=False))
+        echo_json(say.data(comparison.to_dict()))
     else:
-        from periksa.reports.comparison_terminal import print_comparison
+        from periksa.reports.terminal.comparison import print_comparison
 
         print_comparison(comparison._changes, written, lang)
     sys.exit(comparison.exit_code)
-
-
-COMMANDS: tuple[click.Command, ...] = (compare,)

@@ -1,11 +1,10 @@
 """The `ddbd` command."""
 
-import json
 from pathlib import Path
 
 import click
 
-from periksa.cli.options import PATH, json_option, lang_option
+from periksa.cli.options import PATH, echo_json, json_option, lang_option
 
 
 @click.command()
@@ -22,11 +21,8 @@ def ddbd(project: Path, lang: str, as_json: bool) -> None:
 
     result = design(project)
     if as_json:
-        click.echo(json.dumps(Language(lang).data(result.to_dict()), allow_nan=False))
+        echo_json(Language(lang).data(result.to_dict()))
     else:
-        from periksa.reports.ddbd import print_designs
+        from periksa.reports.terminal.ddbd import print_designs
 
         print_designs(result._designs, lang)
-
-
-COMMANDS: tuple[click.Command, ...] = (ddbd,)

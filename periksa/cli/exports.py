@@ -1,12 +1,11 @@
 """Commands on export files: `inspect`, `init` and `convert`."""
 
-import json
 from pathlib import Path
 
 import click
 
 import periksa
-from periksa.cli.options import PATH, json_option
+from periksa.cli.options import PATH, echo_json, json_option
 from periksa.errors import InputError
 from periksa.messages import Message
 
@@ -20,9 +19,9 @@ def inspect(files: tuple[Path, ...], as_json: bool) -> None:
 
     found = inspection(files)
     if as_json:
-        click.echo(json.dumps(found.to_dict()))
+        echo_json(found.to_dict())
     else:
-        from periksa.reports.terminal import print_inspection
+        from periksa.reports.terminal.inspection import print_inspection
 
         print_inspection(found)
     if found.problem and found.building is None:
@@ -49,6 +48,5 @@ def init(files: tuple[Path, ...], out: Path, force: bool) -> None:
 @click.option("--out", metavar="PATH", type=PATH, required=True, help="The file to write; for csv, the folder.")
 def convert(files: tuple[Path, ...], to: str, out: Path) -> None:
     """Write the model and results as tidy tables in SI, with the same columns for both programs."""
-
     periksa.convert(files, to=to, out=out)
     click.echo(Message("Wrote {path}", path=out))

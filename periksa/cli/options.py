@@ -1,12 +1,14 @@
-"""Arguments that several commands take."""
+"""Options that several commands take."""
 
+import json
 from pathlib import Path
 
 import click
 
+DEFAULT_OUT = Path("periksa-report")
 PATH = click.Path(path_type=Path, readable=False)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print only JSON on standard output.")
-out_option = click.option("--out", metavar="DIR", type=PATH, help="Folder for the reports.  [default: periksa-report]")
+out_option = click.option("--out", metavar="DIR", type=PATH, help=f"Folder for the reports.  [default: {DEFAULT_OUT}]")
 format_option = click.option(
     "--format",
     "formats",
@@ -18,3 +20,8 @@ format_option = click.option(
 lang_option = click.option(
     "--lang", type=click.Choice(["en", "id"]), default="en", show_default=True, help="English or Indonesian."
 )
+
+
+def echo_json(data: object) -> None:
+    """What --json prints. As bytes, which click does not search for terminal codes."""
+    click.echo(json.dumps(data, allow_nan=False).encode("ascii"))

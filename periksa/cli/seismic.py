@@ -1,13 +1,12 @@
 """The `spectrum` and `combos` commands."""
 
-import json
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
-from periksa.cli.options import PATH, format_option, json_option, lang_option, out_option
+from periksa.cli.options import DEFAULT_OUT, PATH, echo_json, format_option, json_option, lang_option, out_option
 
 _Command = TypeVar("_Command", bound=Callable[..., None])
 _EDITIONS = {name: f"SNI 1726:{year}" for year in ("2019", "2012") for name in (year, f"SNI 1726:{year}")}
@@ -56,10 +55,11 @@ def spectrum(project: Path | None, out: Path | None, formats: list[str], lang: s
     from periksa.reports.seismic import spectrum_text
 
     found = site_spectrum(project, _settings(site))
-    written = [] if as_json and out is None else write_spectrum(found, out or Path("periksa-report"), formats, lang)
-    click.echo(
-        json.dumps(found.to_dict(), allow_nan=False) if as_json else spectrum_text(found, written, Language(lang))
-    )
+    written = [] if as_json and out is None else write_spectrum(found, out or DEFAULT_OUT, formats, lang)
+    if as_json:
+        echo_json(found.to_dict())
+    else:
+        click.echo(spectrum_text(found, written, Language(lang)))
 
 
 @click.command()
@@ -84,9 +84,7 @@ def combos(
 
     found = site_combinations(project, _settings(site), omega0)
     written = [] if out is None else write_combinations(found, out, formats, lang)
-    click.echo(
-        json.dumps(found.to_dict(), allow_nan=False) if as_json else combinations_text(found, written, Language(lang))
-    )
-
-
-COMMANDS: tuple[click.Command, ...] = (spectrum, combos)
+    if as_json:
+        echo_json(found.to_dict())
+    else:
+        click.echo(combinations_text(found, written, Language(lang)))

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
 from periksa.model.findings import Finding
+from periksa.working import Floats
 
 
 @dataclass(frozen=True)
@@ -79,3 +81,15 @@ class Building:
     def __repr__(self) -> str:
         counts = f"{len(self.joints)} joints, {len(self.members)} members, {len(self.frame_forces)} force rows"
         return f"<Building: {counts}>"
+
+
+def member_ends(building: Building) -> Floats:
+    """Members by ends I and J by X, Y and Z; NaN where the export lacks the joints."""
+    places = building.joints.set_index("name")[["x", "y", "z"]]
+    return np.stack([places.reindex(building.members[end]).to_numpy() for end in ("joint_i", "joint_j")], axis=1)
+
+
+def members_with_forces(building: Building) -> pd.DataFrame:
+    """All of them, where no frame forces were exported."""
+    members, forces = building.members, building.frame_forces
+    return members[members["name"].isin(forces["member"])] if len(forces) else members

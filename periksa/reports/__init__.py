@@ -1,7 +1,7 @@
 """Results to words, tables and pictures. Nothing here does engineering."""
 
 import json
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -26,15 +26,17 @@ class Content:
     build: Callable[[], Document]
 
 
-def require_formats(formats: list[str]) -> list[str]:
-    for name in formats:
+def require_formats(formats: Iterable[str]) -> list[str]:
+    """One format, or several."""
+    names = [formats] if isinstance(formats, str) else list(formats)
+    for name in names:
         if name not in FORMATS:
             raise InputError(f'"{name}" is not a report format. The formats are {", ".join(FORMATS)}.')
-    return formats
+    return names
 
 
 def write_reports(
-    content: Content, folder: Path, formats: list[str], inputs: Collection[Path], lang: str = "en"
+    content: Content, folder: Path, formats: Iterable[str], inputs: Collection[Path], lang: str = "en"
 ) -> list[Path]:
     """Write the reports, with their figures in a folder beside them, and return the reports' paths."""
     language, paths = Language(lang), {name: folder / f"{content.name}.{name}" for name in require_formats(formats)}

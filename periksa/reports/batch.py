@@ -5,7 +5,6 @@ from collections import Counter
 from periksa.messages import Message
 from periksa.model.batch import Standing
 from periksa.reports import summary
-from periksa.reports.contents import FOOTER
 from periksa.reports.document import Bullets, Document, Section, Table
 from periksa.reports.names import check_name
 
@@ -55,5 +54,10 @@ def batch_document(standings: list[Standing]) -> Document:
         sections.append(Section(Message("Could not be read"), (Bullets(broken),)))
     status = standings[0].status
     return Document(
-        Message("Summary of projects"), status, summary.VERDICTS[status], (tally(standings),), tuple(sections), FOOTER
+        Message("Summary of projects"),
+        status,
+        summary.VERDICTS[status],
+        (tally(standings),),
+        tuple(sections),
+        summary.FOOTER,
     )

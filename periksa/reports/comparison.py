@@ -6,7 +6,6 @@ from periksa.messages import Message, listing
 from periksa.model.comparison import Changes
 from periksa.reports import comparison_tables as tables
 from periksa.reports import summary
-from periksa.reports.contents import FOOTER
 from periksa.reports.document import Block, Bullets, Document, Figure, Paragraph, Section, Table
 from periksa.reports.figures import comparison as figures
 
@@ -31,7 +30,7 @@ def build_comparison(changes: Changes) -> Document:
         verdict=summary.VERDICTS[changes.after.status],
         tallies=tables.tallies(changes),
         sections=tuple(section for section in sections if section.blocks),
-        footer=FOOTER,
+        footer=summary.FOOTER,
     )
 
 

@@ -3,7 +3,6 @@
 import datetime
 from collections.abc import Iterator
 
-from periksa._version import __version__
 from periksa.messages import Message
 from periksa.model.pushover import HingeHistory
 from periksa.model.results import Evaluation
@@ -11,8 +10,6 @@ from periksa.reports import summary
 from periksa.reports.chapters import audit, concrete, details, members, overview, pushover, seismic, steel
 from periksa.reports.document import Block, Document, Section
 from periksa.reports.views import hinge_view
-
-FOOTER = Message("Periksa {version}. An engineer remains responsible for the design.", version=__version__)
 
 
 def _pushover(evaluation: Evaluation) -> Iterator[Block]:
@@ -51,6 +48,6 @@ def build_document(evaluation: Evaluation) -> Document:
         verdict=summary.VERDICTS[evaluation.status],
         tallies=tuple(summary.tallies(evaluation)),
         sections=tuple(section for section in sections if section.blocks),
-        footer=FOOTER,
+        footer=summary.FOOTER,
         title_block=tuple(title_block.items()),
     )

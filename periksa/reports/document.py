@@ -4,7 +4,7 @@ Text is a `Message`, which is translated, or a plain string from the user, which
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from periksa.working import Working
@@ -33,6 +33,18 @@ class Table:
     numeric: tuple[int, ...] = ()
     statuses: tuple[str, ...] = ()
     subjects: tuple[str, ...] = ()  # the member that each row opens, on screen
+
+    def without_empty_columns(self) -> "Table":
+        filled = [i for i in range(len(self.headings)) if any(row[i] for row in self.rows)]
+        return replace(
+            self,
+            headings=tuple(self.headings[i] for i in filled),
+            rows=tuple(tuple(row[i] for i in filled) for row in self.rows),
+            numeric=tuple(position for position, i in enumerate(filled) if i in self.numeric),
+        )
+
+    def first(self, count: int) -> "Table":
+        return replace(self, rows=self.rows[:count], statuses=self.statuses[:count], subjects=self.subjects[:count])
 
 
 @dataclass(frozen=True)

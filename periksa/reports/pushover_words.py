@@ -43,7 +43,3 @@ def word(key: object) -> str:
 
 def yes_no(value: object) -> str:
     return "" if value is None else Message("yes") if value else Message("no")
-
-
-def number(value: float | None, digits: int) -> str:
-    return "" if value is None or value != value else f"{value:.{digits}f}"

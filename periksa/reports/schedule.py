@@ -4,7 +4,7 @@ import io
 
 import pandas as pd
 
-from periksa.model.building import Building
+from periksa.model.building import Building, members_with_forces
 
 _HEADINGS = (
     "Section", "Size (mm)", "Top support", "Top span", "Bottom support", "Bottom span", "Side", "Bars",
@@ -20,9 +20,7 @@ _HELP = (
 
 def concrete_sections(building: Building) -> pd.DataFrame:
     """Those in use, by name, with `is_beam` if only beams have them."""
-    members = building.members
-    if len(building.frame_forces):
-        members = members[members["name"].isin(building.frame_forces["member"])]
+    members = members_with_forces(building)
     is_beam = (members["kind"] == "beam").groupby(members["section"], sort=False).all().rename("is_beam")
     sections = building.sections.set_index("name").join(is_beam, how="inner")
     kinds = sections["material"].map(building.materials.set_index("name")["kind"]).fillna("")

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from periksa._version import __version__
 from periksa.messages import Message
 from periksa.model.seismic import CombinationList, DesignSpectrum, SeismicBasis
 from periksa.reports.document import Block, Bullets, Document, Figure, Section, Table
 from periksa.reports.language import Language
+from periksa.reports.summary import FOOTER
 
 _KINDS = {
     "gravity": Message("gravity"),
@@ -109,5 +109,4 @@ def _closing(notes: Sequence[Message], written: Sequence[Path], say: Language) -
 
 
 def _document(title: Message, *blocks: Block) -> Document:
-    footer = Message("Periksa {version}. An engineer remains responsible for the design.", version=__version__)
-    return Document(title=title, status="", verdict="", tallies=(), sections=(Section(title, blocks),), footer=footer)
+    return Document(title=title, status="", verdict="", tallies=(), sections=(Section(title, blocks),), footer=FOOTER)

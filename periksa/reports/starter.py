@@ -12,7 +12,7 @@ from textwrap import wrap
 import pandas as pd
 
 from periksa.messages import listing
-from periksa.model.building import Building
+from periksa.model.building import Building, members_with_forces
 from periksa.model.inspection import Inspection
 
 
@@ -86,9 +86,7 @@ def _drift(found: Inspection) -> Iterator[str]:
 
 
 def _sections(building: Building) -> Iterator[str]:
-    members = building.members
-    if len(building.frame_forces):
-        members = members[members["name"].isin(building.frame_forces["member"])]
+    members = members_with_forces(building)
     sections = building.sections.set_index("name")
     kinds = dict(zip(building.materials["name"], building.materials["kind"], strict=True))
     real = set(building.column_bars.loc[building.column_bars["to_be_designed"] == 0, "section"])

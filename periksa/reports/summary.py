@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
+from periksa._version import __version__
 from periksa.messages import Message, joined, listing
 from periksa.model.building import Building
 from periksa.model.findings import Finding
@@ -17,6 +18,7 @@ VERDICTS = {
     "incomplete": Message("INCOMPLETE"),
     "error": Message("ERROR"),
 }
+FOOTER = Message("Periksa {version}. An engineer remains responsible for the design.", version=__version__)
 _MEMBER_PREFIXES = ("steel.", "concrete.", "member.", "wall.")
 
 
@@ -116,6 +118,10 @@ def ratio_text(ratio: float | None) -> str:
     if math.isinf(ratio):
         return Message("no limit")
     return next((text for digits in range(2, 10) if (float(text := f"{ratio:.{digits}f}") > 1) == (ratio > 1)), "> 1")
+
+
+def fixed(value: float | None, decimals: int = 0) -> str:
+    return f"{value:.{decimals}f}" if value is not None and math.isfinite(value) else ""
 
 
 def amount(value: float | None, unit: str | None) -> str:

@@ -9,16 +9,16 @@ import numpy as np
 import pandas as pd
 
 from periksa.messages import Message
-from periksa.model.building import Building
+from periksa.model.building import Building, member_ends
 from periksa.model.envelopes import Envelopes
 from periksa.model.exhibits import plain
 from periksa.model.pushover import HingeHistory
 from periksa.model.results import Check, Evaluation
 from periksa.reports import summary
+from periksa.reports.chapters.tables import CHECK_HEADINGS, check_cells
 from periksa.reports.document import View
-from periksa.reports.figures.members import BANDS, bands_of, member_ends
+from periksa.reports.figures.members import BANDS, bands_of
 from periksa.reports.figures.style import BLUE, ORANGE, RED, SKY
-from periksa.reports.names import check_name, clause_name
 
 _HINGE_LOOKS = (
     (SKY, "circle"),
@@ -40,17 +40,7 @@ def frame_view(evaluation: Evaluation, checks: list[Check], worst: list[Check], 
     by_member: defaultdict[str, list[list[int]]] = defaultdict(list)
     titles = {}
     for check in checks:
-        cells = (
-            check.status,
-            check_name(check.check),
-            clause_name(check.clause or ""),
-            check.case or "",
-            summary.amount(check.demand, check.unit),
-            summary.amount(check.capacity, check.unit),
-            summary.ratio_text(check.ratio),
-            check.reason or "",
-            summary.STATUS_WORDS[check.status],
-        )
+        cells = (check.status, *check_cells(check), check.reason or "", summary.STATUS_WORDS[check.status])
         by_member[check.subject].append([texts[type(cell), cell] for cell in cells])
     for check in {check.subject: check for check in (*checks, *worst)}.values():
         titles[check.subject] = ", ".join(filter(None, (summary.title_of(check), check.storey, check.section)))
@@ -64,21 +54,11 @@ def frame_view(evaluation: Evaluation, checks: list[Check], worst: list[Check], 
         for i, name in enumerate(names)
     ]
     members += [[name, titles[name], "", 0, None, own, None] for name, own in by_member.items()]  # walls
-    headings = [
-        Message("Check"),
-        Message("Clause"),
-        Message("Case"),
-        Message("Demand"),
-        Message("Capacity"),
-        Message("Ratio"),
-        Message("Reason"),
-        Message("Status"),
-    ]
     words = {
         "storey": Message("Storey"),
         "all": Message("All"),
         "members": Message("Members"),
-        "headings": headings,
+        "headings": [*CHECK_HEADINGS, Message("Reason"), Message("Status")],
         "envelope": Message("Envelope of the design actions"),
         "station": Message("Station (m)"),
         "forces": list(_DIAGRAMS),

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from periksa.messages import Message, joined
 from periksa.model.audit import AuditItem, DesignDifference
 from periksa.model.results import Evaluation
+from periksa.reports.chapters.tables import left_out
 from periksa.reports.comparison_tables import percent, title_of
-from periksa.reports.document import Block, Paragraph, Table
+from periksa.reports.document import Block, Table
 
 _ROWS = 60
 _OUTCOMES = {"agrees": Message("agrees"), "differs": Message("DIFFERS"), "not_audited": Message("not audited")}
@@ -36,7 +37,7 @@ def audit(evaluation: Evaluation) -> Iterator[Block]:
             (Message("Finding"), Message("Subject"), Message("Note")),
             tuple((own.id, own.subject or "", own.message) for own in findings[:_ROWS]),
         )
-        yield from _more(len(findings))
+        yield from left_out(_ROWS, len(findings))
     if differences := evaluation.all_of(DesignDifference):
         differences.sort(key=lambda own: (own.periksa is None, not own.causes, -abs(own.difference or 0.0)))
         yield Table(
@@ -48,7 +49,7 @@ def audit(evaluation: Evaluation) -> Iterator[Block]:
             tuple(map(_design_row, differences[:_ROWS])),
             numeric=(3, 4, 5),
         )
-        yield from _more(len(differences))
+        yield from left_out(_ROWS, len(differences))
 
 
 def _design_row(own: DesignDifference) -> tuple[str, ...]:
@@ -58,8 +59,3 @@ def _design_row(own: DesignDifference) -> tuple[str, ...]:
     )
     cells = title_of(own), own.storey or "", _QUANTITIES[own.quantity], *amounts, percent(own.difference)
     return *cells, joined(own.causes, " ")
-
-
-def _more(count: int) -> Iterator[Block]:
-    if count > _ROWS:
-        yield Paragraph(Message("The JSON has all {count} rows.", count=count))

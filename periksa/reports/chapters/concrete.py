@@ -1,15 +1,15 @@
 """The concrete chapter: the worst of each check, the joints, the walls, the bars needed, and interaction diagrams."""
 
-import math
 from collections.abc import Iterator
 
 from periksa.messages import Message
 from periksa.model.concrete import InteractionDiagram, JointSway, RequiredBars, WallBoundary
 from periksa.model.results import Check, Evaluation
 from periksa.reports import summary
-from periksa.reports.chapters.tables import checks_table
+from periksa.reports.chapters.tables import checks_table, left_out
 from periksa.reports.document import Block, Figure, Paragraph, Table
 from periksa.reports.figures.concrete import interaction
+from periksa.reports.summary import fixed
 
 _MOST_ROWS = 30
 _MOST_SECTIONS = 200
@@ -38,17 +38,6 @@ def concrete(evaluation: Evaluation) -> Iterator[Block]:
     yield from _diagrams(evaluation.all_of(InteractionDiagram))
 
 
-def _number(value: float | None, decimals: int = 0) -> str:
-    return f"{value:.{decimals}f}" if value is not None and math.isfinite(value) else ""
-
-
-def _left_out(shown: int, count: int) -> Iterator[Block]:
-    if count > shown:
-        yield Paragraph(
-            Message("{shown} of {count} are shown. The JSON and Excel results have all.", shown=shown, count=count)
-        )
-
-
 def _joints(joints: list[JointSway]) -> Iterator[Block]:
     known = [joint for joint in joints if joint.strong_column_ratio >= 0 and joint.shear_ratio >= 0]
     known.sort(key=lambda joint: -max(joint.strong_column_ratio, joint.shear_ratio))
@@ -58,8 +47,8 @@ def _joints(joints: list[JointSway]) -> Iterator[Block]:
     )  # fmt: skip
     rows = tuple(
         (
-            j.joint, j.storey, f"{j.sense * j.axis:+d}", _number(j.columns_kNm), _number(j.beams_kNm),
-            summary.ratio_text(j.strong_column_ratio), _number(j.gamma, 1), _number(j.shear_kN), _number(j.capacity_kN),
+            j.joint, j.storey, f"{j.sense * j.axis:+d}", fixed(j.columns_kNm), fixed(j.beams_kNm),
+            summary.ratio_text(j.strong_column_ratio), fixed(j.gamma, 1), fixed(j.shear_kN), fixed(j.capacity_kN),
             summary.ratio_text(j.shear_ratio),
         )
         for j in known[:_MOST_ROWS]
@@ -68,7 +57,7 @@ def _joints(joints: list[JointSway]) -> Iterator[Block]:
         yield Table(
             Message("Joints of the special moment frame, worst first"), headings, rows, numeric=tuple(range(3, 10))
         )
-        yield from _left_out(len(rows), len(joints))
+        yield from left_out(len(rows), len(joints))
 
 
 def _boundaries(piers: list[WallBoundary]) -> Iterator[Block]:
@@ -78,14 +67,14 @@ def _boundaries(piers: list[WallBoundary]) -> Iterator[Block]:
     )  # fmt: skip
     rows = tuple(
         (
-            pier.pier, pier.storey, _number(pier.stress_MPa, 2), _number(pier.limit_MPa, 2),
-            Message("needed") if pier.needed else Message("not needed"), _number(pier.length_mm),
+            pier.pier, pier.storey, fixed(pier.stress_MPa, 2), fixed(pier.limit_MPa, 2),
+            Message("needed") if pier.needed else Message("not needed"), fixed(pier.length_mm),
         )
         for pier in sorted(piers, key=lambda pier: -pier.stress_MPa / pier.limit_MPa)[:_MOST_ROWS]
     )  # fmt: skip
     if rows:
         yield Table(Message("Special boundary elements of walls"), headings, rows, numeric=(2, 3, 5))
-        yield from _left_out(len(rows), len(piers))
+        yield from left_out(len(rows), len(piers))
 
 
 def _required(needs: list[RequiredBars]) -> Iterator[Block]:
@@ -93,7 +82,7 @@ def _required(needs: list[RequiredBars]) -> Iterator[Block]:
     rows = tuple(
         (
             need.section, _WORDS[need.position], _WORDS[need.zone],
-            summary.amount(need.required, need.unit) if math.isfinite(need.required) else "",
+            summary.amount(need.required, need.unit),
             need.bars or Message("none"),
         )
         for need in needs[:_MOST_SECTIONS]
@@ -106,7 +95,7 @@ def _required(needs: list[RequiredBars]) -> Iterator[Block]:
                 " more: enter the bars and check again."
             )
         )
-        yield from _left_out(len(rows), len(needs))
+        yield from left_out(len(rows), len(needs))
 
 
 def _diagrams(diagrams: list[InteractionDiagram]) -> Iterator[Block]:

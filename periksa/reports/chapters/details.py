@@ -1,6 +1,5 @@
 """Connections, base plates, composite floors and slabs."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -8,8 +7,9 @@ from periksa.messages import Message, listing
 from periksa.model.details import DetailSummary, SlabSteel
 from periksa.model.results import Check, Evaluation
 from periksa.reports import summary
+from periksa.reports.chapters.tables import CHECK_HEADINGS, check_cells, left_out
 from periksa.reports.document import Block, Bullets, Paragraph, Section, Table
-from periksa.reports.names import check_name, clause_name, name_of
+from periksa.reports.names import check_name, name_of
 
 _MOST_SHOWN = 40
 _KINDS = {
@@ -45,10 +45,7 @@ def details(evaluation: Evaluation) -> Iterator[Block]:
         numeric=(3,),
         statuses=tuple(own.status for own in shown),
     )
-    if len(every) > len(shown):
-        yield Paragraph(
-            Message("{count} more details are in the JSON and the workbook.", count=len(every) - len(shown))
-        )
+    yield from left_out(len(shown), len(every))
     checks: defaultdict[tuple[str, str], list[Check]] = defaultdict(list)
     for check in evaluation.checks:
         checks[check.check.partition(".")[0], check.subject].append(check)
@@ -63,27 +60,8 @@ def _detail(detail: DetailSummary, checks: list[Check], steel: list[SlabSteel]) 
         yield Paragraph(Message("Members: {names}.", names=listing(detail.members, 12)))
     yield Table(
         Message("The checks of {name}", name=detail.name),
-        (
-            Message("Check"),
-            Message("Clause"),
-            Message("Case"),
-            Message("Demand"),
-            Message("Capacity"),
-            Message("Ratio"),
-            Message("Status"),
-        ),
-        tuple(
-            (
-                check_name(check.check),
-                clause_name(check.clause or ""),
-                check.case or "",
-                summary.amount(check.demand, check.unit),
-                summary.amount(check.capacity, check.unit),
-                summary.ratio_text(check.ratio),
-                summary.STATUS_WORDS[check.status],
-            )
-            for check in checks
-        ),
+        (*CHECK_HEADINGS, Message("Status")),
+        tuple((*check_cells(check), summary.STATUS_WORDS[check.status]) for check in checks),
         numeric=(3, 4, 5),
         statuses=tuple(check.status for check in checks),
     )
@@ -95,7 +73,7 @@ def _detail(detail: DetailSummary, checks: list[Check], steel: list[SlabSteel]) 
                 (
                     name_of(own.layer),
                     f"{own.moment_kNm_m:.2f}",
-                    *map(_whole, (own.d_mm, own.required_mm2_m, own.provided_mm2_m)),
+                    *map(summary.fixed, (own.d_mm, own.required_mm2_m, own.provided_mm2_m)),
                 )
                 for own in steel
             ),
@@ -104,7 +82,3 @@ def _detail(detail: DetailSummary, checks: list[Check], steel: list[SlabSteel]) 
     if remarks := tuple(dict.fromkeys(check.reason for check in checks if check.reason)):
         yield Bullets(remarks)
     yield Paragraph(Message("Not covered: {limit_states}", limit_states=detail.not_covered))
-
-
-def _whole(value: float | None) -> str:
-    return "" if value is None or math.isnan(value) else f"{value:.0f}"

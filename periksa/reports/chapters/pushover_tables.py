@@ -7,7 +7,8 @@ import numpy as np
 
 from periksa.messages import Message
 from periksa.reports.document import Table
-from periksa.reports.pushover_words import number, word, yes_no
+from periksa.reports.pushover_words import word, yes_no
+from periksa.reports.summary import fixed
 
 # A record's key, its heading, and its decimals. With none, it is a word; as TEXT, it is the user's own.
 Column: TypeAlias = tuple[str, str, int | None]
@@ -21,16 +22,11 @@ def records_table(caption: str, records: Iterable[dict[str, Any]], columns: Sequ
     def cell(value: Any, digits: int | None) -> str:
         if digits is None:
             return yes_no(value) if isinstance(value, bool) else word(value)
-        return (value or "") if digits == TEXT else number(value, digits)
+        return (value or "") if digits == TEXT else fixed(value, digits)
 
-    rows = [[cell(record.get(key), digits) for key, _, digits in columns] for record in records]
-    filled = [i for i in range(len(columns)) if any(row[i] for row in rows)]
-    return Table(
-        caption,
-        tuple(columns[i][1] for i in filled),
-        tuple(tuple(row[i] for i in filled) for row in rows),
-        numeric=tuple(position for position, i in enumerate(filled) if columns[i][2] not in (None, TEXT)),
-    )
+    rows = tuple(tuple(cell(record.get(key), digits) for key, _, digits in columns) for record in records)
+    numeric = tuple(i for i, (_, _, digits) in enumerate(columns) if digits not in (None, TEXT))
+    return Table(caption, tuple(heading for _, heading, _ in columns), rows, numeric).without_empty_columns()
 
 
 def steps_table(caption: str, records: list[dict[str, Any]], columns: Sequence[Column]) -> Table:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from periksa.messages import Message
 from periksa.model.results import Evaluation
 from periksa.model.seismic import CombinationReview, LateralForce, Scaling, StoreyResponse
-from periksa.reports.chapters.tables import checks_table
+from periksa.reports.chapters.tables import checks_table, limited
 from periksa.reports.document import Block, Bullets, Figure, Paragraph, Table
 from periksa.reports.figures import seismic as figures
 from periksa.reports.seismic import basis_blocks
@@ -144,22 +144,17 @@ def _combinations(reviews: list[CombinationReview]) -> Iterator[Block]:
                 count=len(reviews),
             )
         )
-    if faults:
-        yield Table(
-            Message("Combinations to correct"),
-            (Message("Required"), Message("Fault"), Message("Name"), Message("In the model")),
-            tuple((f.required, _FAULTS[f.status], f.combination or "", f.found or "") for f in faults[:_MOST_FAULTS]),
-        )
+    headings = Message("Required"), Message("Fault"), Message("Name"), Message("In the model")
+    rows = tuple((f.required, _FAULTS[f.status], f.combination or "", f.found or "") for f in faults)
+    yield from limited(Table(Message("Combinations to correct"), headings, rows), _MOST_FAULTS)
 
 
 def _table(caption: Message, headings: tuple[str, ...], rows: list[tuple[str | float, ...]]) -> Iterator[Table]:
     """Without its empty columns, and nothing if it has no number."""
-    cells = [[cell if isinstance(cell, str) else _number(cell) for cell in row] for row in rows]
-    filled = [i for i in range(len(headings)) if any(row[i] for row in cells)]
-    if numeric := tuple(position for position, i in enumerate(filled) if not isinstance(rows[0][i], str)):
-        yield Table(
-            caption, tuple(headings[i] for i in filled), tuple(tuple(row[i] for i in filled) for row in cells), numeric
-        )
+    cells = tuple(tuple(cell if isinstance(cell, str) else _number(cell) for cell in row) for row in rows)
+    numeric = tuple(i for i, cell in enumerate(rows[0] if rows else ()) if not isinstance(cell, str))
+    if (table := Table(caption, headings, cells, numeric).without_empty_columns()).numeric:
+        yield table
 
 
 def _number(value: float) -> str:

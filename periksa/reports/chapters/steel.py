@@ -3,13 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 
 from periksa.messages import Message, listing
 from periksa.model.results import Check, Evaluation
 from periksa.model.steel import BucklingCurve, SteelMemberBasis, StoreySway, Suggestion
 from periksa.reports import summary
-from periksa.reports.chapters.tables import checks_table
+from periksa.reports.chapters.tables import checks_table, limited
 from periksa.reports.document import Block, Figure, Paragraph, Table
 from periksa.reports.figures import steel as figures
 
@@ -19,12 +18,12 @@ _CLASSES = {"compact": Message("compact"), "noncompact": Message("noncompact"), 
 
 def steel(evaluation: Evaluation) -> Iterator[Block]:
     if members := evaluation.all_of(SteelMemberBasis):
-        yield from _limited(_sections(members))
+        yield from limited(_sections(members), _MOST_ROWS)
     if curves := evaluation.all_of(BucklingCurve):
         caption = Message("Bending strength against unbraced length. A member may pass above the line by its own Cb.")
         yield Figure(caption, figures.buckling(curves))
     if sways := evaluation.all_of(StoreySway):
-        yield from _limited(_sway(sways))
+        yield from limited(_sway(sways), _MOST_ROWS)
     own = [check for check in evaluation.checks if check.check.startswith("steel.")]
     for caption, chosen in (
         (Message("Service deflection: the worst member of each section"), [c for c in own if "deflection" in c.check]),
@@ -32,7 +31,7 @@ def steel(evaluation: Evaluation) -> Iterator[Block]:
         (Message("SNI 7860 joints: the worst of each column section"), [c for c in own if c.members]),
     ):
         if chosen:
-            yield from _limited(checks_table(caption, _worst_of_each_section(chosen)))
+            yield from limited(checks_table(caption, _worst_of_each_section(chosen)), _MOST_ROWS)
     if suggestions := evaluation.all_of(Suggestion):
         yield Paragraph(
             Message(
@@ -40,15 +39,7 @@ def steel(evaluation: Evaluation) -> Iterator[Block]:
                 " New sizes change the forces and the joints: analyse and check the model again."
             )
         )
-        yield from _limited(_suggestions(suggestions))
-
-
-def _limited(table: Table) -> Iterator[Block]:
-    yield replace(table, rows=table.rows[:_MOST_ROWS], statuses=table.statuses[:_MOST_ROWS])
-    if len(table.rows) > _MOST_ROWS:
-        yield Paragraph(
-            Message("{count} more rows are left out; the JSON has them all.", count=len(table.rows) - _MOST_ROWS)
-        )
+        yield from limited(_suggestions(suggestions), _MOST_ROWS)
 
 
 def _worst_of_each_section(checks: list[Check]) -> list[Check]:

@@ -1,14 +1,28 @@
 """Tables that several chapters use."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from periksa.messages import Message
 from periksa.model.results import Check
 from periksa.reports import summary
-from periksa.reports.document import Table
-from periksa.reports.names import check_name
+from periksa.reports.document import Block, Paragraph, Table
+from periksa.reports.names import check_name, clause_name
 
-_NUMERIC = (5, 6, 7)
+CHECK_HEADINGS = (
+    Message("Check"), Message("Clause"), Message("Case"), Message("Demand"), Message("Capacity"), Message("Ratio"),
+)  # fmt: skip
+
+
+def check_cells(check: Check) -> tuple[str, ...]:
+    """Under `CHECK_HEADINGS`, for a table of one subject's checks."""
+    amounts = (summary.amount(value, check.unit) for value in (check.demand, check.capacity))
+    return (
+        check_name(check.check),
+        clause_name(check.clause or ""),
+        check.case or "",
+        *amounts,
+        summary.ratio_text(check.ratio),
+    )
 
 
 def checks_table(
@@ -35,12 +49,19 @@ def checks_table(
         )
         for check, status in zip(own, shown, strict=True)
     ]
-    filled = [i for i in range(len(headings)) if any(row[i] for row in rows)]
-    return Table(
-        caption,
-        tuple(headings[i] for i in filled),
-        tuple(tuple(row[i] for i in filled) for row in rows),
-        numeric=tuple(position for position, i in enumerate(filled) if i in _NUMERIC),
-        statuses=tuple(shown),
-        subjects=tuple(check.subject for check in own) if own and all(map(summary.is_of_member, own)) else (),
-    )
+    subjects = tuple(check.subject for check in own) if all(map(summary.is_of_member, own)) else ()
+    return Table(caption, headings, tuple(rows), (5, 6, 7), tuple(shown), subjects).without_empty_columns()
+
+
+def limited(table: Table, most: int) -> Iterator[Block]:
+    """A table's first rows, and a note if there are more. Nothing if it has none."""
+    if table.rows:
+        yield table.first(most)
+    yield from left_out(min(most, len(table.rows)), len(table.rows))
+
+
+def left_out(shown: int, count: int) -> Iterator[Block]:
+    if count > shown:
+        yield Paragraph(
+            Message("{shown} of {count} are shown. The JSON and Excel results have all.", shown=shown, count=count)
+        )

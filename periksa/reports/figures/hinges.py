@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from periksa.messages import Message
-from periksa.model.building import Building
+from periksa.model.building import Building, member_ends
 from periksa.model.pushover import HINGE_STATES, HingeCounts, HingeHistory, HingeSummary, Point
 from periksa.reports.figures.style import BLUE, GREY, ORANGE, RED, SKY, panels_of
 from periksa.reports.pushover_words import HINGE_BINS, POINT, STEP
@@ -56,12 +56,11 @@ def elevations(
     history: HingeHistory, building: Building, direction: str | None, summary: HingeSummary
 ) -> Figure | None:
     """The frames with the worst hinges: at first yield, at the performance point and at the end."""
-    members, places = building.members, building.joints.set_index("name")[["x", "y", "z"]] / 1e3
     order = [1, 0, 2] if direction == "Y" else [0, 1, 2]
-    ends = np.stack([places.reindex(members[end]).to_numpy()[:, order] for end in ("joint_i", "joint_j")], axis=1)
+    ends = member_ends(building)[:, :, order] / 1e3
     lines = np.round(ends[:, :, 1] / _PLANE_M + 0.123)
     plane = np.where(lines[:, 0] == lines[:, 1], lines[:, 0], np.nan)
-    row = pd.Index(members["name"]).get_indexer(pd.Index(history.hinges["member"]))
+    row = pd.Index(building.members["name"]).get_indexer(pd.Index(history.hinges["member"]))
     hinge_plane = np.r_[plane, np.nan][row]
     damage = pd.Series(history.states[-1]).groupby(hinge_plane).sum()
     frames = damage[damage > 0].nlargest(_MOST_FRAMES).index

@@ -8,10 +8,10 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from periksa.messages import Message
-from periksa.model.building import Building
+from periksa.model.building import Building, member_ends
 from periksa.model.results import Check
 from periksa.reports.figures.style import BLUE, GREY, ORANGE, RED, SKY, axis_label, panels_of
-from periksa.working import Floats, Ints
+from periksa.working import Ints
 
 # Name, colour, line width and dash: a worse member is also drawn heavier.
 BANDS = (
@@ -24,12 +24,6 @@ BANDS = (
 )
 _MOST_SECTIONS = 25
 _MOST_RATIO = 3.0
-
-
-def member_ends(building: Building) -> Floats:
-    """Members by ends I and J by X, Y and Z; NaN where the export lacks the joints."""
-    places = building.joints.set_index("name")[["x", "y", "z"]]
-    return np.stack([places.reindex(building.members[end]).to_numpy() for end in ("joint_i", "joint_j")], axis=1)
 
 
 def bands_of(building: Building, worst: list[Check], statuses: dict[str, str]) -> Ints:

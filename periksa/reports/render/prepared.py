@@ -1,18 +1,8 @@
 """A document made ready for any renderer: translated, numbered, and with its figures drawn."""
 
-import io
 import re
-import warnings
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
-
-from matplotlib import rc_context
-from matplotlib.axis import Axis
-from matplotlib.figure import Figure as Plot
-from matplotlib.text import Text
-from matplotlib.ticker import Formatter, FuncFormatter
 
 from periksa.messages import Message
 from periksa.reports.document import (
@@ -28,12 +18,9 @@ from periksa.reports.document import (
     walk,
 )
 from periksa.reports.language import Language
+from periksa.reports.render.pictures import picture_of, translate_plot
 
 PRINTED_ROWS = 120  # of one table, on paper
-_SAVING: dict[str, dict[str, Any]] = {
-    "svg": {"metadata": {"Date": None, "Creator": None}},
-    "png": {"metadata": {"Software": None}, "dpi": 150, "pil_kwargs": {"compress_level": 3}},
-}
 _UNBROKEN_LETTERS = 18
 
 
@@ -54,14 +41,8 @@ class Prepared:
         self.figures = [block for block in walk(self.document.sections) if isinstance(block, Figure)]
 
     def picture(self, figure: Figure, kind: str) -> bytes:
-        """`png` or `svg`. The SVG has its letters as outlines, so that it needs no fonts."""
         if (id(figure), kind) not in self._pictures:
-            stream = io.BytesIO()
-            with rc_context({"svg.hashsalt": "periksa"}), warnings.catch_warnings():
-                warnings.filterwarnings("ignore", "Glyph .* missing")
-                _fix_layout(figure.plot)
-                figure.plot.savefig(stream, format=kind, **_SAVING[kind])
-            self._pictures[id(figure), kind] = stream.getvalue()
+            self._pictures[id(figure), kind] = picture_of(figure.plot, kind)
         return self._pictures[id(figure), kind]
 
     def on_paper(self, table: Table) -> tuple[Table, str]:
@@ -73,7 +54,7 @@ class Prepared:
             shown=PRINTED_ROWS,
             count=len(table.rows),
         )
-        return replace(table, rows=table.rows[:PRINTED_ROWS]), self.language(note)
+        return table.first(PRINTED_ROWS), self.language(note)
 
     def _section(self, section: Section, number: str) -> Section:
         blocks: list[Block] = []
@@ -99,7 +80,7 @@ class Prepared:
                 caption = say(Message("Table {number}. {caption}", number=number, caption=block.caption))
                 return replace(block, caption=caption, headings=tuple(map(say, block.headings)), rows=rows)
             case Figure():
-                _translate_plot(block.plot, say)
+                translate_plot(block.plot, say)
                 return Figure(
                     say(Message("Figure {number}. {caption}", number=number, caption=block.caption)), block.plot
                 )
@@ -107,14 +88,6 @@ class Prepared:
                 return replace(block, title=say(block.title), notes=tuple(map(say, block.notes)))
             case View():
                 return View(block.kind, say(block.caption), say.data(block.data))
-
-
-def _fix_layout(plot: Plot) -> None:
-    """Lay out once. With any engine left on it, a figure is drawn twice each time that it is saved."""
-    if engine := plot.get_layout_engine():
-        engine.execute(plot)
-        with rc_context({"figure.autolayout": False, "figure.constrained_layout.use": False}):
-            plot.set_layout_engine(None)
 
 
 def column_shares(table: Table) -> list[float]:
@@ -133,29 +106,3 @@ def column_shares(table: Table) -> list[float]:
 def printable(text: str) -> str:
     """Without the control characters that XML and typst refuse."""
     return re.sub(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", " ", text)
-
-
-class _Ticks(Formatter):
-    """Another formatter's labels, in the report's language. Set labels are names, not numbers."""
-
-    def __init__(self, original: Formatter, language: Language) -> None:
-        self.original = original
-        self.write = language if isinstance(original, FuncFormatter) else language.number
-
-    def __call__(self, x: float, pos: int | None = None) -> str:
-        return self.write(self.original(x, pos))
-
-    def format_ticks(self, values: Sequence[Any]) -> list[str]:
-        return [self.write(label) for label in self.original.format_ticks(list(values))]
-
-    def get_offset(self) -> str:
-        return self.write(self.original.get_offset())
-
-
-def _translate_plot(plot: Plot, language: Language) -> None:
-    if language.code == "en":
-        return
-    for text in plot.findobj(Text):
-        text.set_text(language(text.get_text()))
-    for axis in plot.findobj(Axis):
-        axis.set_major_formatter(_Ticks(axis.get_major_formatter(), language))

@@ -2,7 +2,6 @@
 
 import io
 import re
-from xml.sax.saxutils import escape
 
 import docx
 from docx.enum.style import WD_STYLE_TYPE
@@ -14,39 +13,13 @@ from docx.text.paragraph import Paragraph as WordParagraph
 
 from periksa.messages import Message
 from periksa.reports.document import Block, Bullets, Calculation, Figure, Paragraph, Section, Table
-from periksa.reports.render.notation import Notation
 from periksa.reports.render.prepared import Prepared, column_shares, printable
+from periksa.reports.render.word_markup import OfficeMath, field, field_mark, fill, run, shading, table_markup
 
 _TEXT_WIDTH = Mm(174)
 _TINTS = {"pass": "E8F2F9", "fail": "FBEAEA"}
 _OTHER_TINT = "FDF5E3"
 _LOCALES = {"en": "en-GB", "id": "id-ID"}
-
-
-class _OfficeMath(Notation):
-    def text(self, text: str) -> str:
-        return f'<m:r><m:rPr><m:nor/></m:rPr><m:t xml:space="preserve">{escape(text)}</m:t></m:r>'
-
-    def operator(self, sign: str) -> str:
-        return self.text(f" {sign} ")
-
-    def row(self, *parts: str) -> str:
-        return "".join(parts)
-
-    def subscript(self, base: str, below: str) -> str:
-        return f"<m:sSub><m:e>{base}</m:e><m:sub>{below}</m:sub></m:sSub>"
-
-    def power(self, base: str, exponent: str) -> str:
-        return f"<m:sSup><m:e>{base}</m:e><m:sup>{exponent}</m:sup></m:sSup>"
-
-    def fraction(self, above: str, below: str) -> str:
-        return f"<m:f><m:num>{above}</m:num><m:den>{below}</m:den></m:f>"
-
-    def root(self, inside: str) -> str:
-        return f'<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/><m:e>{inside}</m:e></m:rad>'
-
-    def brackets(self, inside: str) -> str:
-        return f"<m:d><m:e>{inside}</m:e></m:d>"
 
 
 def render_word(prepared: Prepared) -> bytes:
@@ -59,34 +32,11 @@ def render_word(prepared: Prepared) -> bytes:
     return stream.getvalue()
 
 
-def _run(text: str, look: str = "") -> str:
-    return f'<w:r><w:rPr>{look}</w:rPr><w:t xml:space="preserve">{escape(printable(text))}</w:t></w:r>'
-
-
-def _mark(kind: str, instruction: str = "") -> str:
-    """The start, middle or end of a field."""
-    told = f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>' if instruction else ""
-    return f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>{told}'
-
-
-def _field(instruction: str, shown: str = "") -> str:
-    return _mark("begin", instruction) + _mark("separate") + _run(shown) + _mark("end")
-
-
-def _fill(paragraph: WordParagraph, content: str) -> WordParagraph:
-    paragraph._p.extend(parse_xml(f"<w:p {nsdecls('w', 'm')}>{content}</w:p>"))
-    return paragraph
-
-
-def _shade(colour: str) -> str:
-    return f'<w:shd {nsdecls("w")} w:val="clear" w:color="auto" w:fill="{colour}"/>'
-
-
 class _Writer:
     def __init__(self, prepared: Prepared) -> None:
         self.prepared, self.say = prepared, prepared.language
         self.file = docx.Document()
-        self.notation = _OfficeMath(self.say)
+        self.notation = OfficeMath(self.say)
         self.outline = [
             own
             for s in prepared.document.sections
@@ -124,9 +74,9 @@ class _Writer:
         footer = page.footer.paragraphs[0]
         footer.style = styles["Note"]
         footer.paragraph_format.tab_stops.add_tab_stop(_TEXT_WIDTH, WD_TAB_ALIGNMENT.RIGHT)
-        _fill(
+        fill(
             footer,
-            _run(document.footer) + "<w:r><w:tab/></w:r>" + _field("PAGE", "1") + _run(" / ") + _field("NUMPAGES", "1"),
+            run(document.footer) + "<w:r><w:tab/></w:r>" + field("PAGE", "1") + run(" / ") + field("NUMPAGES", "1"),
         )
         properties = self.file.core_properties
         properties.title, properties.author, properties.comments = printable(document.title)[:255], "", ""
@@ -135,36 +85,36 @@ class _Writer:
         settings.find(qn("w:compat")).addprevious(parse_xml(f'<w:updateFields {nsdecls("w")} w:val="true"/>'))
 
     def paragraph(self, content: str, style: str | None = None, *, keep: bool = False) -> WordParagraph:
-        paragraph = _fill(self.file.add_paragraph(style=style), content)
+        paragraph = fill(self.file.add_paragraph(style=style), content)
         if keep:
             paragraph.paragraph_format.keep_with_next = True
         return paragraph
 
     def banner(self, content: str, status: str) -> WordParagraph:
         paragraph = self.paragraph(content, keep=True)
-        paragraph._p.get_or_add_pPr().append(parse_xml(_shade(_TINTS.get(status, _OTHER_TINT))))
+        paragraph._p.get_or_add_pPr().append(parse_xml(shading(_TINTS.get(status, _OTHER_TINT))))
         paragraph.paragraph_format.space_before = Pt(12)
         return paragraph
 
     def opening(self) -> None:
         document = self.prepared.document
-        self.paragraph(_run(document.title), "Title")
+        self.paragraph(run(document.title), "Title")
         if document.title_block:
-            self.grid([[_run(text) for text in line] for line in document.title_block], [0.25, 0.75], "Normal")
-        lines = [_run(document.verdict, '<w:b/><w:sz w:val="32"/>'), *map(_run, document.tallies)]
+            self.grid([[run(text) for text in line] for line in document.title_block], [0.25, 0.75], "Normal")
+        lines = [run(document.verdict, '<w:b/><w:sz w:val="32"/>'), *map(run, document.tallies)]
         if document.verdict:
             self.banner("<w:r><w:br/></w:r>".join(lines), document.status)
-        self.paragraph(_run(self.say(Message("Contents")), '<w:b/><w:sz w:val="28"/>'))
+        self.paragraph(run(self.say(Message("Contents")), '<w:b/><w:sz w:val="28"/>'))
         for number, (level, section) in enumerate(self.outline, start=1):
-            entry = _run(section.title) + "<w:r><w:tab/></w:r>" + _field(f"PAGEREF Chapter{number} \\h")
-            start = _mark("begin", 'TOC \\o "1-2" \\h') + _mark("separate") if number == 1 else ""
-            end = _mark("end") if number == len(self.outline) else ""
+            entry = run(section.title) + "<w:r><w:tab/></w:r>" + field(f"PAGEREF Chapter{number} \\h")
+            start = field_mark("begin", 'TOC \\o "1-2" \\h') + field_mark("separate") if number == 1 else ""
+            end = field_mark("end") if number == len(self.outline) else ""
             self.paragraph(f'{start}<w:hyperlink w:anchor="Chapter{number}">{entry}</w:hyperlink>{end}', f"toc {level}")
 
     def block(self, block: Block, level: int) -> None:
         match block:
             case Section():
-                title = _run(block.title)
+                title = run(block.title)
                 if number := self.bookmarks.get(id(block)):
                     title = (
                         f'<w:bookmarkStart w:id="{number}" w:name="Chapter{number}"/>{title}<w:bookmarkEnd'
@@ -174,10 +124,10 @@ class _Writer:
                 for inner in block.blocks:
                     self.block(inner, level + 1)
             case Paragraph():
-                self.paragraph(_run(block.text))
+                self.paragraph(run(block.text))
             case Bullets():
                 for item in block.items:
-                    self.paragraph(_run(item), "List Bullet")
+                    self.paragraph(run(item), "List Bullet")
             case Figure():
                 picture = io.BytesIO(self.prepared.picture(block, "png"))
                 self.paragraph("", keep=True).add_run().add_picture(picture, width=_TEXT_WIDTH)
@@ -190,18 +140,18 @@ class _Writer:
     def caption(self, text: str, *, keep: bool) -> None:
         """Its number is a field, so that it stays right when the user adds a figure or a table."""
         word, number, rest = re.split(r" (\d+)", text, maxsplit=1)
-        self.paragraph(_run(f"{word} ") + _field(f"SEQ {word} \\* ARABIC", number) + _run(rest), "Caption", keep=keep)
+        self.paragraph(run(f"{word} ") + field(f"SEQ {word} \\* ARABIC", number) + run(rest), "Caption", keep=keep)
 
     def table(self, table: Table, note: str) -> None:
         self.caption(table.caption, keep=True)
         small = '<w:sz w:val="14"/>' if len(table.headings) > 10 else ""
         rows = [
-            [_run(text, f"<w:b/>{small}") for text in table.headings],
-            *([_run(text, small) for text in row] for row in table.rows),
+            [run(text, f"<w:b/>{small}") for text in table.headings],
+            *([run(text, small) for text in row] for row in table.rows),
         ]
         tints = ["EEEEEE", *("" if status == "pass" else _TINTS.get(status, _OTHER_TINT) for status in table.statuses)]
         self.grid(rows, column_shares(table), "Cell", tints, table.numeric)
-        self.paragraph(_run(note), "Note")
+        self.paragraph(run(note), "Note")
 
     def grid(
         self,
@@ -211,54 +161,29 @@ class _Writer:
         tints: list[str] | None = None,
         right: tuple[int, ...] = (),
     ) -> None:
-        """As XML at once, since python-docx is slow cell by cell. With tints, the first row is a header."""
         widths = [round(share * _TEXT_WIDTH.twips) for share in shares]
-        style_id = self.file.styles[style].style_id
-        lines = []
-        for number, row in enumerate(rows):
-            shade = _shade(tints[number]) if tints and number < len(tints) and tints[number] else ""
-            is_header = bool(tints) and number == 0
-            cells = "".join(
-                f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{shade}</w:tcPr><w:p><w:pPr><w:pStyle'
-                f' w:val="{style_id}"/>'
-                f"{'<w:keepNext/>' * is_header}<w:jc"
-                f' w:val="{"right" if column in right else "left"}"/></w:pPr>{cell}</w:p></w:tc>'
-                for column, (width, cell) in enumerate(zip(widths, row, strict=True))
-            )
-            lines.append(f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * is_header}</w:trPr>{cells}</w:tr>")
-        borders = "".join(
-            f'<w:{side} w:val="single" w:sz="2" w:color="BBBBBB"/>' for side in ("top", "bottom", "insideH")
-        )
-        margins = "".join(f'<w:{side} w:w="60" w:type="dxa"/>' for side in ("left", "right"))
-        columns = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
-        table = parse_xml(
-            f'<w:tbl {nsdecls("w", "m")}><w:tblPr><w:tblW w:w="{sum(widths)}"'
-            f' w:type="dxa"/>'
-            f"<w:tblBorders>{borders}</w:tblBorders>"
-            f'<w:tblLayout w:type="fixed"/><w:tblCellMar>{margins}</w:tblCellMar></w:tblPr>'
-            f"<w:tblGrid>{columns}</w:tblGrid>{''.join(lines)}</w:tbl>"
-        )
+        table = parse_xml(table_markup(rows, widths, self.file.styles[style].style_id, tints, right))
         self.file.element.body.sectPr.addprevious(table)
 
     def calculation(self, block: Calculation) -> None:
         def mathematics(pieces: list[str]) -> str:
-            return _run(" ").join(f"<m:oMath>{piece}</m:oMath>" for piece in pieces)
+            return run(" ").join(f"<m:oMath>{piece}</m:oMath>" for piece in pieces)
 
         def reference(text: str) -> str:
-            return _run(self.say.reference(text), '<w:color w:val="555555"/><w:sz w:val="16"/>')
+            return run(self.say.reference(text), '<w:color w:val="555555"/><w:sz w:val="16"/>')
 
-        self.banner(_run(block.title, "<w:b/>"), block.status)
+        self.banner(run(block.title, "<w:b/>"), block.status)
         for note in block.notes:
-            self.paragraph(_run(note), "Note", keep=True)
+            self.paragraph(run(note), "Note", keep=True)
         inputs = (
-            mathematics(["".join(self.notation.sides(step))]) + _run(" ") + reference(step.reference)
+            mathematics(["".join(self.notation.sides(step))]) + run(" ") + reference(step.reference)
             for step in block.working.inputs
         )
-        self.paragraph(_run("    ").join(inputs), "Working")
+        self.paragraph(run("    ").join(inputs), "Working")
         since = "<w:r><w:br/></w:r>" + reference(self.say(Message("as")) + " ")
         rows = [
             [
-                _run(" ")
+                run(" ")
                 + mathematics(self.notation.sides(step))
                 + "".join(since + mathematics(self.notation.condition(test)) for test in step.conditions),
                 reference(step.reference),
