@@ -118,3 +118,23 @@ def test_a_bare_face_has_every_row_solved():
     section = Section(rectangle(300, 900), np.array([[-90, 390, 2000.0], [90, 390, 2000.0]]), 25, 420)
     surface, demand = Surface(section), np.array(demands(section, 3, count=200))
     assert np.nanmin(surface.estimate(*demand) * surface.margin / ratio(surface, *demand)) >= 1
+
+
+def test_unequal_bars_give_a_strength_in_each_sense():
+    """Sagging, φMn = 0.9 As fy (d − a/2). Hogging has only the cover for a lever."""
+    surface = Surface(Section(rectangle(300, 600), np.array([[-90, -240, 600.0], [90, -240, 600.0]]), 25, 420))
+    force = 1200 * 420
+    strength = 0.9 * force * (540 - force / (0.85 * 25 * 300) / 2)
+    sagging, hogging = ratio(surface, np.zeros(2), np.zeros(2), np.array([strength, -strength]))
+    assert sagging == approx(1, rel=1e-3)
+    assert hogging > 540 / 60
+
+
+def test_a_hundred_thousand_demands_screened_govern_as_when_all_are_solved():
+    section = Section(rectangle(400, 700), perimeter_bars(400, 700, 60, 3, 5, 490.0), 30, 420)
+    surface, demand = Surface(section), np.array(demands(section, 16, count=100_000))
+    ratios = surface.estimate(*demand)
+    picked = surface.contenders(*demand, np.arange(100_000) // 200, ratios)
+    ratios[picked] = surface.exact(*demand[:, picked])
+    governing, solved = (own.reshape(-1, 200).max(axis=1) for own in (ratios, surface.exact(*demand)))
+    assert governing == approx(solved, rel=0.005)
