@@ -375,3 +375,14 @@ def test_a_combination_cannot_hide_a_spectrum_whose_drift_needs_scaling(office, 
     named = scaled(named, "combinations", "name == 'UD1'", factor=1 / 1.3)
     result = check(named, site={"sds_g": 0.5, "sd1_g": 0.3, "s1_g": 1.6}, drift={"x": ["UD1"]})
     assert "below the least" in row(result, "seismic.drift_x", "Story2").reason
+
+
+@pytest.mark.parametrize("table", ["storey_drifts", "joint_displacements"])
+def test_a_storey_that_lacks_its_rows_is_not_checked_though_its_diaphragm_is_there(office, check, table):
+    if table == "storey_drifts":
+        short = replace(office, storey_drifts=office.storey_drifts.query("storey != 'Story5'"))
+    else:
+        moved, top = office.joint_displacements, office.joints.query("storey == 'Story5'")["name"]
+        short = replace(without(office, "storey_drifts"), joint_displacements=moved[~moved["joint"].isin(top)])
+    drifts = check(short, drift={"x": ["EQX"]}).checks.query("check == 'seismic.drift_x'")
+    assert list(drifts["status"]) == ["pass"] * 4 + ["not_checked"]

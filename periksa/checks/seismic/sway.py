@@ -90,6 +90,7 @@ def sway_of(context: Context, floors: Floors, case: str, axis: str) -> Sway:
             found = _sources(floors, centres).assign(edge=np.nan)
     # The program's table may know points that have no exported displacements; the centre keeps its share.
     centre = shape["centre"] * (found["edge"] / shape["edge"]).fillna(1.0)
+    centre = centre.where(found["row"].notna())  # a storey with no exported row of its own has no drift
     storeys = found.join(shape[["mean", "torsion", "twist"]]).assign(centre=centre.clip(upper=found["edge"]))
     return Sway(storeys, incomplete, combined and by_difference and not modal, tuple(notes))
 
