@@ -285,3 +285,18 @@ def test_the_default_target_follows_the_risk_category(model, risk, hazard, limit
     sd1 = SD1 / 1.5 if hazard == "mce" else SD1
     result = push(model, PLASTIC, sd1=sd1, hazard=hazard, tables={"building": {"risk_category": risk}})
     assert row(result, "pushover.drift").capacity == limit
+
+
+def test_an_atc_40_table_that_names_no_case_serves_only_a_lone_curve(model):
+    """The table is that of PUSH. WEAK has a fifth of its strength, and must not take its spectrum."""
+    for step, (roof, shear) in enumerate(PLASTIC):
+        model.add("PUSHOVER CAPACITY CURVE", LoadCase="PUSH", Step=step, Displacement=roof, BaseForce=shear)
+        model.add("PUSHOVER CURVE DEMAND CAPACITY - ATC40", Step=step, SdCapacity=roof, SaCapacity=shear / 1000)
+    site = {"sds_g": 2.5 * SD1, "sd1_g": SD1}
+    alone = model.check(site=site, pushover=[{"case": "PUSH", "behaviour": "B", "height_m": 12}])
+    assert alone.pushover.sd_m[0] == approx(3 * YIELD, rel=1e-4)
+    for step, (roof, shear) in enumerate(PLASTIC):
+        model.add("PUSHOVER CAPACITY CURVE", LoadCase="WEAK", Step=step, Displacement=roof, BaseForce=shear / 5)
+    both = model.check(site=site, pushover=[{"case": "WEAK", "behaviour": "B", "height_m": 12}])
+    found = row(both, "pushover.drift", "WEAK")
+    assert found.status == "not_checked" and "pushover.weight_kN" in found.reason

@@ -184,5 +184,13 @@ def _pushover(
     curve, rebuilt = curves[curves["case"] == in_table].sort_values("step", kind="stable"), None
     if curve.empty:
         curve, rebuilt = steps.curve()
-    spectrum = building.capacity_spectra[building.capacity_spectra["case"].isin([in_table, ""])]
+    spectrum = _program_spectrum(building, in_table, set() if settings.file else context.cases.pushovers)
     return Pushover(name, settings, steps, curve.reset_index(drop=True), rebuilt, spectrum)
+
+
+def _program_spectrum(building: Building, case: str, pushovers: set[str]) -> pd.DataFrame:
+    """An ATC-40 table that names no case is this one's only if no other curve, in its file or at all, may own it."""
+    table, curves = building.capacity_spectra, building.pushover_curves
+    beside = curves[curves["file"].isin(table.loc[table["case"] == "", "file"])]
+    owners = set(beside["case"]) or set(curves["case"]) or pushovers
+    return table[table["case"].isin([case, ""] if owners <= {case} else [case])]
