@@ -53,13 +53,19 @@ def test_another_cb_is_named(loaded):
     assert beside(loaded.check()).loc["steel_ratio", "causes"] == ["Another Cb: 1.00, against 1.14."]
 
 
-def test_required_steel_is_given_even_where_the_real_bars_are_known(model):
+@pytest.mark.parametrize("source", ["project file", "schedule"])
+def test_required_steel_is_given_even_where_the_real_bars_are_known(model, tmp_path, source):
     model.frame("1", (0, 0, 0), (4, 0, 0), "B", supports=(PINNED, PINNED))
     model.beam_bars("B")
     model.forces("1", "U1", w=100)
     table = "CONCRETE DESIGN 2 - BEAM SUMMARY DATA - ACI 318-14"
     model.add(table, Frame="1", FBotCombo="U1", FBotArea=1048e-6, VRebar="O/S #45")
-    result = model.check(sections={"B": {"top": "2D22", "bottom": "4D22", "ties": "2D10-150"}})
+    if source == "schedule":
+        schedule = tmp_path / "bars.csv"
+        schedule.write_text("Tipe,Tulangan atas,Tulangan bawah,Sengkang\nB,2D22,4D22,2D10-150\n", encoding="utf-8")
+        result = model.check(schedule=str(schedule))
+    else:
+        result = model.check(sections={"B": {"top": "2D22", "bottom": "4D22", "ties": "2D10-150"}})
     # d = 540 mm: 0.9 x 420 As (540 - 0.03294 As) = 200 kN·m gives 1047 mm².
     assert beside(result).loc["bottom_steel", "periksa"] == pytest.approx(1047, rel=2e-3)
 

@@ -15,10 +15,11 @@ from periksa.model.audit import DesignDifference
 from periksa.model.findings import Finding
 from periksa.model.project import SectionSettings
 from periksa.model.results import Check
+from periksa.model.settings.concrete import LAYOUTS
 
 _AGREES = 0.01
 _NOTABLE = 0.05
-_BAR_KEYS = {"bars", "top", "bottom", "ties"}
+_BAR_KEYS = {"ties", *(key for keys in LAYOUTS for key in keys)}
 _STEEL_CHECKS = ("interaction", "tension", "compression", "flexure_major", "flexure_minor")
 _LENGTH_KEYS = ["length_major", "length_minor", "length_ltb", "k_major", "k_minor", "cb"]
 # The American standard that each SNI adopts, as the programs' titles spell it once spaces and hyphens are dropped.
@@ -114,19 +115,24 @@ def _steel_ratio(checks: Mapping[tuple[str, str], Check], member: str) -> Check 
 
 def _without_bars(context: Context) -> dict[tuple[str, str], Check]:
     """The concrete checks as if no bars were known, which makes them give the required steel."""
-    building = context.building
-    sections = {
-        name: SectionSettings().model_copy(update={key: getattr(own, key) for key in own.model_fields_set - _BAR_KEYS})
-        for name, own in context.project.sections.items()
-    }
+    building, project = context.building, context.project
+    sections, scheduled = (
+        {name: _without_bar_keys(own) for name, own in by_name.items()}
+        for by_name in (project.sections, project.scheduled)
+    )
     bare = replace(
         building,
         beam_bars=building.beam_bars.assign(top_i=0.0, top_j=0.0, bottom_i=0.0, bottom_j=0.0),
         column_bars=building.column_bars.assign(to_be_designed=1.0),
     )
     output = Output()
-    check_members(Context(bare, context.project.model_copy(update={"sections": sections}), {}), output)
+    check_members(Context(bare, project.model_copy(update={"sections": sections}).with_schedule(scheduled), {}), output)
     return {(check.subject, check.check): check for check in output.checks}
+
+
+def _without_bar_keys(section: SectionSettings) -> SectionSettings:
+    kept = {key: getattr(section, key) for key in section.model_fields_set - _BAR_KEYS}
+    return SectionSettings().model_copy(update=kept)
 
 
 def _other_input(row: Mapping[Any, Any], member: Mapping[Any, Any], edition: str) -> Iterator[Message]:
