@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from checks.test_drift import frame
+from checks.test_pushover import PLASTIC, G, push
 from sap_export import FIXED, PINNED, row
 
 import periksa
@@ -82,6 +84,16 @@ def test_a_third_of_the_mass_missing_and_the_mass_counted_twice(steel, factor):
     result = check(scaled(steel, "joint_masses", ["mass_x", "mass_y"], factor))
     assert message(result, "model.mass_mismatch").values["weight"] == pytest.approx(factor * dead, rel=1e-3)
     assert factor > 1 or not passing(result)
+
+
+@pytest.mark.parametrize(("weight_kN", "status"), [(None, "not_checked"), (1500, "pass")])
+def test_a_pushover_cannot_pass_on_a_weight_that_lacks_dead_load(model, weight_kN, status):
+    """The masses weigh 1000 kN and the dead load 1500 kN, so the capacity in g would be half as much again."""
+    frame(model).pattern("DEAD", "Dead")
+    model.add("BASE REACTIONS", OutputCase="DEAD", GlobalFX=0, GlobalFY=0, GlobalFZ=1500)
+    model.add("ASSEMBLED JOINT MASSES", Joint=model.joint((0, 0, 7)), U1=1000 / G, U2=1000 / G, U3=0)
+    result = push(model, PLASTIC, weight_kN=weight_kN, height_m=30)
+    assert row(result, "pushover.drift").status == status and message(result, "model.mass_mismatch")
 
 
 @pytest.mark.parametrize("columns", [FORCES, FORCES[:3], FORCES[3:]], ids=["all", "forces", "moments"])

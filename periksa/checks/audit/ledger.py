@@ -7,6 +7,7 @@ from periksa.checks.context import Output
 from periksa.messages import Message
 from periksa.model.audit import AuditItem
 from periksa.model.findings import Finding
+from periksa.model.pushover import Capacity
 from periksa.model.results import Check
 
 # Whether anything could be compared, and how much or why not.
@@ -23,6 +24,7 @@ class Ledger:
         self._output = output
         self._by_member: dict[str, Message] = {}
         self._by_prefix: dict[str, Message] = {}
+        self._by_pushover: dict[str, Message] = {}
         self._of_all_members: Message | None = None
         self.differs = False
 
@@ -44,6 +46,12 @@ class Ledger:
         for prefix in prefixes:
             self._by_prefix.setdefault(prefix, reason)
 
+    def doubt_pushovers_lighter_than(self, weight: float, reason: Message) -> None:
+        """Too small a weight makes the capacity spectrum too strong. An unknown one came from the same masses."""
+        for curve in self._output.exhibits:
+            if isinstance(curve, Capacity) and 1e3 * (curve.weight_kN or 0.0) < weight:
+                self._by_pushover.setdefault(curve.name, reason)
+
     def doubt_forces(self, reason: Message) -> None:
         """Every member and wall, and every joint or detail that rests on members."""
         self._of_all_members = self._of_all_members or reason
@@ -57,7 +65,7 @@ class Ledger:
         self.differs = False
 
     def apply_doubts(self) -> None:
-        if self._by_member or self._by_prefix:
+        if self._by_member or self._by_prefix or self._by_pushover:
             self._output.checks[:] = [check.doubted(self._doubt(check)) for check in self._output.checks]
 
     def _doubt(self, check: Check) -> Message | None:
@@ -65,6 +73,7 @@ class Ledger:
         reasons = (
             *(self._by_member.get(name) for name in involved),
             *(reason for prefix, reason in self._by_prefix.items() if check.check.startswith(prefix)),
+            self._by_pushover.get(check.subject) if check.check.startswith("pushover.") else None,
             self._of_all_members if check.members else None,
         )
         return next(filter(None, reasons), None)

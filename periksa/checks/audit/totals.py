@@ -129,6 +129,7 @@ def audit_mass(context: Context, reactions: Reactions, ledger: Ledger) -> Covera
             ledger.doubt_forces(message)
             ledger.doubt_checks(("seismic.",), message)
         ledger.doubt_checks(SWAY_CHECKS, message)
+        ledger.doubt_pushovers_lighter_than(_LEAST_MASS * dead, message)
     elif all_dead and all_live and weight > _MOST_MASS * (dead + live):
         message = Message(
             "The model's mass weighs {weight:.0f} kN, but its dead and live loads together are {loads:.0f} kN."
