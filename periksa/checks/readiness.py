@@ -1,6 +1,10 @@
 """What can be checked from a building's files, and which tables to export for the rest."""
 
+import pandas as pd
+
+from periksa.checks.context import Context
 from periksa.checks.load_cases import LoadCases
+from periksa.checks.pushover.curves import find_pushovers
 from periksa.model.building import Building
 from periksa.model.inspection import Topic
 from periksa.model.project import Project
@@ -62,28 +66,8 @@ _FRAMES = ("forces", "joints", "connectivity", "assignments", "sections", "mater
 
 
 def readiness(building: Building) -> list[Topic]:
-    members, materials = building.members, building.materials
-    sections = building.sections[building.sections["name"].isin(members["section"]) | (not any(members["section"]))]
-    used = materials[materials["name"].isin([*sections["material"], *members["material"]])]
-    has = {
-        "forces": len(building.frame_forces) > 0,
-        "joints": building.joints["x"].notna().any(),
-        "connectivity": (members["joint_i"] != "").any(),
-        "assignments": (members["section"] != "").any(),
-        "sections": sections["depth"].notna().any(),
-        "materials": (used["kind"] != "").any(),
-        "steel": used.loc[used["kind"] == "steel", "fy"].notna().any(),
-        "concrete": used["fc"].notna().any(),
-        "rebar": materials.loc[materials["kind"] == "rebar", "fy"].notna().any(),
-        "loads": (building.frame_forces["case_kind"] == "combination").any()
-        or len(building.combinations) + len(building.patterns) > 0,
-        "drifts": len(building.storey_drifts) + len(building.joint_displacements) > 0,
-        "reactions": len(building.base_reactions) + len(building.joint_reactions) > 0,
-        "masses": len(building.joint_masses) + len(building.storey_masses) > 0,
-        "modes": len(building.modes) > 0,
-        "curve": len(building.pushover_curves) > 0,
-        "hinges": building.pushover_curves["a_b"].notna().any() or (building.hinge_states["step_type"] == "step").any(),
-    }
+    context = Context(building, Project(), {})
+    has = _frame_tables(context) | _result_tables(context)
     programs = [p for p in ("SAP2000", "ETABS") if any((file.program or "").startswith(p) for file in building.files)]
 
     def topic(name: str, needs: tuple[str, ...], settings: tuple[str, ...] = ()) -> Topic:
@@ -91,34 +75,86 @@ def readiness(building: Building) -> list[Topic]:
         tables = [title for need in lacking for p in programs or ("SAP2000", "ETABS") for title in _TABLES[need][p]]
         return Topic(name, not lacking, tuple(dict.fromkeys(tables)), settings)
 
-    topics = []
-    kinds = set(used["kind"]) & {"steel", "concrete"} or {"steel", "concrete"}
-    if "steel" in kinds:
-        topics.append(topic("steel members", (*_FRAMES, "steel")))
-    if "concrete" in kinds:
-        topics.append(
-            topic(
-                "concrete members",
-                (*_FRAMES, "concrete", "rebar"),
-                ("[sections] with the real bars and ties",),
-            )
-        )
-    from_joints = (
-        ()
-        if len(building.storey_drifts) or (programs == ["ETABS"] and not has["drifts"])
-        else ("joints", "connectivity")
-    )
-    topics.append(topic("storey drift", ("drifts", *from_joints), ("[site]", "[building]", "[drift]")))
-    topics.append(topic("audit of mass and periods", ("reactions", "masses", "modes")))
-    topics.append(topic("performance point", ("curve",), ("[site]", "[[pushover]]")))
-    topics.append(topic("hinge counts", ("hinges",)))
-    return topics
+    members = {
+        "steel": topic("steel members", (*_FRAMES, "steel")),
+        "concrete": topic(
+            "concrete members", (*_FRAMES, "concrete", "rebar"), ("[sections] with the real bars and ties",)
+        ),
+    }
+    kinds = set(_used_materials(building)["kind"]) & members.keys() or members.keys()
+    by_storey = _has_drifts_by_storey(context) or (programs == ["ETABS"] and not has["drifts"])
+    from_joints = () if by_storey else ("joints", "connectivity")
+    return [
+        *(own for kind, own in members.items() if kind in kinds),
+        topic("storey drift", ("drifts", *from_joints), ("[site]", "[building]", "[drift]")),
+        topic("audit of mass and periods", ("reactions", "masses", "modes")),
+        topic("performance point", ("curve",), ("[site]", "[[pushover]]")),
+        topic("hinge counts", ("hinges",)),
+    ]
 
 
 def earthquakes_by_direction(building: Building) -> dict[str, tuple[str, ...]]:
     """The earthquake load cases that have drifts or displacements in the export."""
     cases = LoadCases(building, Project())
-    exported = {*building.storey_drifts["case"].unique(), *building.joint_displacements["case"].unique()}
+    tables = (building.storey_drifts, building.storey_displacements, building.joint_displacements)
+    exported = {case for table in tables for case in table["case"].unique()}
     earthquakes = [case for case in cases.of_type("seismic", "seismic_drift") if case in exported]
     found = {axis: tuple(case for case in earthquakes if cases.direction(case) == axis) for axis in "XY"}
     return {axis: own for axis, own in found.items() if own}
+
+
+def _frame_tables(context: Context) -> dict[str, bool]:
+    building = context.building
+    members, materials, used = building.members, building.materials, _used_materials(building)
+    return {
+        "forces": _has_actions(context, building.frame_forces),
+        "joints": bool(building.joints["x"].notna().any()),
+        "connectivity": any(members["joint_i"]),
+        "assignments": any(members["section"]),
+        "sections": bool(_used_sections(building)["depth"].notna().any()),
+        "materials": any(used["kind"]),
+        "steel": bool(used.loc[used["kind"] == "steel", "fy"].notna().any()),
+        "concrete": bool(used["fc"].notna().any()),
+        "rebar": bool(materials.loc[materials["kind"] == "rebar", "fy"].notna().any()),
+        "loads": bool((building.frame_forces["case_kind"] == "combination").any())
+        or len(building.combinations) + len(building.patterns) > 0,
+    }
+
+
+def _result_tables(context: Context) -> dict[str, bool]:
+    building = context.building
+    return {
+        "drifts": _has_drifts_by_storey(context) or _has_actions(context, building.joint_displacements),
+        "reactions": len(building.base_reactions) + len(building.joint_reactions) > 0,
+        # The masses of diaphragms leave out what is between floors, so the audit does not use them.
+        "masses": len(building.joint_masses) > 0 or not all(building.storey_masses["diaphragm"]),
+        "modes": len(building.modes) > 0,
+        "curve": any(pushover.has_curve for pushover in find_pushovers(context)),
+        "hinges": bool(
+            building.pushover_curves["a_b"].notna().any() or (building.hinge_states["step_type"] == "step").any()
+        ),
+    }
+
+
+def _has_actions(context: Context, results: pd.DataFrame) -> bool:
+    """Rows other than mode shapes and pushover steps."""
+    return any(map(context.cases.is_action, results["case"].unique()))
+
+
+def _has_drifts_by_storey(context: Context) -> bool:
+    building = context.building
+    has_heights = len(building.storeys) > 1
+    return _has_actions(context, building.storey_drifts) or (
+        has_heights and _has_actions(context, building.storey_displacements)
+    )
+
+
+def _used_sections(building: Building) -> pd.DataFrame:
+    """All of them where none is assigned."""
+    sections, assigned = building.sections, building.members["section"]
+    return sections[sections["name"].isin(assigned)] if any(assigned) else sections
+
+
+def _used_materials(building: Building) -> pd.DataFrame:
+    names = [*_used_sections(building)["material"], *building.members["material"]]
+    return building.materials[building.materials["name"].isin(names)]
