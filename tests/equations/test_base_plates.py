@@ -1,6 +1,6 @@
 """AISC 360 J8, and Design Guide 1. Compression is positive."""
 
-from math import sqrt
+from math import inf, sqrt
 
 import numpy as np
 from equations.helpers import cases, same, term, terms
@@ -34,7 +34,7 @@ def by_statics(P, M, sizes=(600, 450, 400, 300), minor=False):
         needed = about_anchors / (width * reach**2 / 2)
         fp = max(FP, needed)
         Y = reach if needed > FP else np.roots([fp * width / 2, -fp * width * reach, about_anchors]).min()
-    X = min(4 * d * bf / (d + bf) ** 2 * min(fp * Y / (FP * length), 1), 1)
+    X = min(4 * d * bf / (d + bf) ** 2 * fp * Y / (FP * length), 1)
     arm = max((N - 0.95 * d) / 2, (B - 0.8 * bf) / 2, min(2 * sqrt(X) / (1 + sqrt(1 - X)), 1) * sqrt(d * bf) / 4)
     loaded = min(Y, arm)
     return np.array([needed, fp * loaded * (arm - loaded / 2), max(fp * width * Y - P, 0) / anchors])
@@ -47,7 +47,7 @@ def test_bearing(pedestal, gain):
 
 LOADS = [
     (900e3, 0), (900e3, 90e6), (900e3, 224.8e6), (900e3, 225.2e6), (900e3, 500e6),  # ecrit is 250
-    (900e3, 1200e6), (5.2e6, 300e6), (4.9e6, 200e6), (7e6, 0),  # too much for the concrete
+    (900e3, 1200e6), (5.2e6, 300e6), (4.9e6, 200e6), (5.6e6, 0), (7e6, 0),  # too much for the concrete
     (0, 100e6), (-200e3, 100e6), (-200e3, 51e6), (-200e3, 49e6), (-200e3, 0),  # uplift
 ]  # fmt: skip
 
@@ -79,3 +79,9 @@ def test_tension_side(own, x, spread):
 def test_thickness_and_grout():
     same(base_plates.required_thickness(term(0.9 * 250 * 30**2 / 4), term(250)), 30)
     assert base_plates.GROUT_FACTOR == 0.80  # ACI 318-14 17.5.1.3
+
+
+def test_a_load_outside_the_plate_with_no_help_from_the_anchors_cannot_be_borne():
+    pressure, moment, _ = found(base(), 5.2e6, 5.2e6 * 310)
+    same(pressure, inf)
+    assert 0 < float(moment) < inf

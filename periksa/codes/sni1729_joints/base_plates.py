@@ -91,7 +91,7 @@ def _one_axis(base: Base, P: Term, M: Term, *, minor: bool) -> Response:
 
     m = step("m", (base.N - 0.95 * base.d) / 2, "mm", "DG1 3.1.2")
     n = step("n", (base.B - 0.8 * base.bf) / 2, "mm", "DG1 3.1.2")
-    used = least(fp * Y / (base.limit * length), 1)
+    used = fp * Y / (base.limit * length)
     X = named("X", least(4 * base.d * base.bf / (base.d + base.bf) ** 2 * used, 1), "")
     inside = named("λn", least(2 * sqrt(X) / (1 + sqrt(1 - X)), 1) * sqrt(base.d * base.bf) / 4, "mm")
     arm = named("l", largest(m, n, inside), "mm")

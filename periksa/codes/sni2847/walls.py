@@ -49,7 +49,7 @@ def light_web_steel(diameter: float, fy: float, deformed: bool, vertical: bool) 
 def vertical_web_steel(aspect: Operand, rho_t: Operand) -> Term:
     """Under more than half of φVc. `rho_t` is the horizontal steel that the shear needs."""
     rho_t = given("ρ_t,req", rho_t)
-    squat = MIN_WEB_STEEL + 0.5 * largest(2.5 - given("h_w/l_w", aspect), 0.0) * (rho_t - MIN_WEB_STEEL)
+    squat = MIN_WEB_STEEL + 0.5 * (2.5 - given("h_w/l_w", aspect)) * (rho_t - MIN_WEB_STEEL)
     return step("ρ_l,min", largest(least(squat, rho_t), MIN_WEB_STEEL), reference="11.6.2")
 
 

@@ -136,7 +136,7 @@ def required_thickness(Mf: Term, Fy: Term, yield_line: Term) -> Term:
 def extension_shear_strength(layout: Layout, bolt: Bolt, Fy: Term, Fu: Term) -> Term:
     """Of an unstiffened extension, which carries half of the flange force."""
     yielding = step("φR_n,y", PHI_DUCTILE * 0.6 * Fy * layout.width * layout.tp, "N", "6.8-7")
-    An = step("A_n", layout.tp * (layout.width - 2 * largest(bolt.d + 3, bolt.net_hole)), "mm²")
+    An = step("A_n", layout.tp * (layout.width - 2 * bolt.net_hole), "mm²")
     return step("φR_n", least(yielding, step("φR_n,u", PHI_NONDUCTILE * 0.6 * Fu * An, "N", "6.8-8")), "N")
 
 
