@@ -65,7 +65,7 @@ def test_the_secant_fit_balances_areas_through_60_percent_of_its_yield(position)
 
 
 def test_limits_of_the_secant_fit():
-    same(curve((5, 50), (10, 100), (50, 120)).secant_fit(array(0.5, 2))[:2], [[10, 10], [100, 100]])
+    same(curve((5, 50), (10, 100), (50, 120)).secant_fit(array(0.5, 2)), [[10, 10], [100, 100]] * 2)
     # Equal areas would need Vy above the peak.
     same(curve((10, 100), (80, 110), (90, 20)).secant_fit(array(3))[:2], [11, 110])
     same(curve((10, 50), (30, 110), (80, 110), (90, 0)).secant_fit(array(4))[:2], [(10 + 16 / 3) / 0.6, 110])
@@ -77,7 +77,7 @@ def test_the_first_meeting_is_found():
         meeting = own.meet(lambda at, root=root: np.where(at < 3, 1 + root - at, 4.5 - at), 0)
         assert meeting.status == status
         same(meeting.position, root, rel=1e-7)
-    assert own.meet(lambda at: np.ones_like(at), 2)[:2] == ("found", 2)
+    assert own.meet(lambda at: np.maximum(at - 1.5, 1), 2)[:2] == ("found", 2)
     same(own.meet(lambda at: np.where(abs(at - 3.52) < 0.011, 0.0, 2.0), 0).position, 3.509, rel=1e-7)
 
 
@@ -125,7 +125,7 @@ def test_demands():
     shape = Demand.of_shape(0.8, 0.4)
     same([shape.peak, shape.ts, shape.cv(array(0.2)), PLATEAU_OVER_CA], [0.8, 0.5, 0.4, 2.5])
     same(shape.displacement(array(2)), 0.2 * GRAVITY / pi**2)
-    table = Demand.of_table(array(0, 0.2, 0.6, 0.7, 1, 3), array(0.4, 1, 0.999, 0.998, 0.5, 0.2)).scaled(1.5)
+    table = Demand.of_table(array(0, 0.2, 0.6, 0.7, 1, 3), array(0.4, 1, 0.999, 0.998, 0.5, 0.2) * 2).scaled(0.75)
     same([table.peak, table.ts, table.longest], [1.5, 0.6, 3])
     same(table.cv(array(0.3, 2, 5)), 1.5 * array(0.999 * 0.6, 0.7, 1))
     assert 0 < Demand.of_table(array(0, 1), array(1, 0.5)).ts < 0.01
@@ -137,7 +137,7 @@ def capacity():
 
 def trial_at(sd, behaviour="B"):
     """Sa, the secant period and βeff on that capacity spectrum."""
-    sa = 0.2 + (sd - 20) / 2000
+    sa = min(sd / 100, 0.2 + (sd - 20) / 2000)
     return sa, 2 * pi * sqrt(sd / sa / GRAVITY), damping(63.7 * (0.2 * sd - 20 * sa) / (sa * sd), behaviour)
 
 
@@ -169,7 +169,7 @@ def test_a_curve_that_stiffens_adds_no_damping():
     same(curve((10, 0.1), (20, 0.4), kind=CapacitySpectrum).trial(array(2), "A").damping, 5)
 
 
-@cases("sd", [30, 60, 150])
+@cases("sd", [21, 30, 60, 200])
 def test_procedure_a(sd):
     cv = cv_meeting(sd)
     rounds = capacity().procedure_a(Demand.of_shape(3, cv), "B")
@@ -187,6 +187,7 @@ def test_a_demand_beyond_the_curve():
     demand = Demand.of_shape(3, 1.5 * cv_meeting(220))
     same(capacity().point_under(demand, "B").shortfall, 1.5)
     rounds = capacity().procedure_a(demand, "B")
+    same(rounds[1].trial.sd, (rounds[0].trial.sd.item() + 220) / 2)  # with no intersection, halfway to the end
     same([rounds[-1].trial.sd, rounds[-1].intersection, rounds[-1].accepted], [220, nan, False], rel=0.01)
 
 

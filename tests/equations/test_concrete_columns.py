@@ -133,10 +133,10 @@ def test_the_fallback_alone_finds_the_same_ratios():
 
 class Newton(Surface):
     def _bracket(self, latitude, longitude):
-        return np.full(len(latitude), nan), np.full(len(latitude), 0.5)
+        return np.zeros(len(latitude)), np.full(len(latitude), 0.5)
 
 
-def test_the_fallback_is_seldom_needed():
+def test_the_fallback_is_seldom_needed_and_a_miss_gives_no_ratio():
     demand, expected = demands("uneven")
     found = Newton(SECTIONS["uneven"]()).exact(*demand)
     assert np.isnan(found).mean() < 0.2
@@ -168,3 +168,34 @@ def test_a_cut_goes_once_round_the_surface():
     turn = np.unwrap(np.arctan2(moment / np.ptp(moment), p / np.ptp(p)))
     same(turn[-1] - turn[0], 2 * pi)
     assert np.diff(turn).min() > 0 and np.diff(turn).max() < 0.1
+
+
+def test_a_leader_that_the_table_overrates_does_not_hide_the_worst_demand():
+    surface, (demand, ratios) = Surface(SECTIONS["even"]()), demands("even")
+    own, group = demand[:, 5:8] / ratios[5:8] * np.array([0.6, 0.7, 0.3]), np.zeros(3, dtype=int)
+    assert surface.contenders(*own, group, np.array([0.9, 0.7, 0.3])).tolist() == [True, True, False]
+    assert surface.contenders(*own, group, np.array([0.5, 0.1, 0.1])).tolist() == [True, False, False]
+
+
+def test_a_ray_that_meets_the_cap_first_is_not_solved():
+    section = SECTIONS["even"]()
+    found = Surface(section).solve(np.array([-1e6, -1e6, 1e6]), np.array([1e6, 1e8, 1e6]), np.zeros(3))
+    assert found.capped.tolist() == np.isnan(found.c).tolist() == [True, False, False]
+
+
+def lopsided():
+    bars = perimeter_bars(250, 900, 60, 2, 2, 200)
+    return Section(rectangle(250, 900), bars * [[1, 1, 1], [1, 1, 6], [1, 1, 2], [1, 1, 6]], 25, 400)
+
+
+@cases("make", [SECTIONS["uneven"], lopsided])
+def test_the_table_over_the_whole_surface(make):
+    section, draw = make(), np.random.default_rng(2).uniform
+    angles = np.r_[draw(-pi, pi, 4000), draw(pi - 0.05, pi + 0.05, 500)]  # and where the longitudes join
+    *forces, strain = section.nominal(angles, 10 ** draw(0, 3.3, 4500))
+    points, surface = np.interp(strain, (0.002, 0.005), (0.65, 0.9)) * np.array(forces), Surface(section)
+    share = surface.estimate(*points) / np.maximum(1, -points[0] / cap(section))
+    same(share, 1, rel=0.03)
+    same(share[4000:], 1, rel=0.015)
+    assert np.percentile(abs(share - 1), 90) < 1e-3
+    assert surface.margin * share.min() > 1.02

@@ -106,7 +106,7 @@ def test_concrete_shear_in_a_hinge(sway, compression, lost):
 
 @cases("edition", [EDITION, EDITION_2013])
 @cases("core", [0.6, 0.85])
-@cases("fc, axial", [(30, 0.1), *((70, share) for share in around(0.3)), (30, 0.7), (71, 0.29), (105, 0.7)])
+@cases("fc, axial", [(30, 0), (30, 0.1), *((70, share) for share in around(0.3)), (30, 0.7), (71, 0.29), (105, 0.7)])
 def test_confinement(fc, axial, core, edition):
     Ag, kf = 250_000, max(fc / 175 + 0.6, 1)
     Pu, high = axial * Ag * fc, edition == EDITION and (axial > 0.3 or fc > 70)

@@ -6,7 +6,7 @@ import numpy as np
 from equations.helpers import cases, same
 
 from periksa.codes.atc40.demand import Demand
-from periksa.codes.ddbd.frames import Frame, design_frame
+from periksa.codes.ddbd.frames import Frame, design_frame, inelastic_shape
 
 GRAVITY = 9806.65
 
@@ -70,3 +70,15 @@ def test_the_corner_limits_the_displacement():
     same(found.profile / found.profile[0], profile(own, 1) / profile(own, 1)[0])
     assert found.limited
     same(design_frame(own, 0.025, Demand.of_shape(0.8, 0.4), 20).profile, profile(own, 0.025))
+
+
+def test_the_shape_is_1_at_the_roof():
+    same(inelastic_shape(np.arange(1.0, 6)), np.array([19, 36, 51, 64, 75]) / 75)
+
+
+@cases("share", [0.99, 1.01])
+def test_a_frame_is_limited_only_if_the_spectrum_cannot_move_it_so_far(share):
+    own = frame(8)
+    design, *_, reduction = substitute(own, profile(own, 0.02))
+    sd1 = share * design / reduction * 4 * pi**2 / (GRAVITY * 4)
+    assert design_frame(own, 0.02, Demand.of_shape(2 * sd1, sd1), 4).limited == (share < 1)

@@ -117,8 +117,8 @@ def test_clause_numbers():
 
 def test_periods():
     same(static.approximate_period(16, 0.0731, 0.75), 0.0731 * 8)
-    upper = [static.upper_period(term(2), sd1) for sd1 in (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.6)]
-    same(upper, 2 * numbers("1.7 1.7 1.6 1.5 1.45 1.4 1.4"))
+    upper = [static.upper_period(term(2), sd1) for sd1 in (0.05, 0.125, 0.15, 0.2, 0.25, 0.3, 0.6)]
+    same(upper, 2 * numbers("1.7 1.65 1.6 1.5 1.45 1.4 1.4"))
     same([static.design_period(term(1), term(1.4), own) for own in (None, 0.8, 1.2, 2)], [1, 1, 1.2, 1.4])
 
 
@@ -154,12 +154,12 @@ def test_modes():
 
 def test_combining_modes_against_white_noise():
     """ρ is the correlation of two oscillators' responses to white noise, here by integration over frequency."""
-    periods, w = numbers("1.0 0.85 0.3"), np.linspace(0, 300, 30_001)[:, None]
+    periods, w = numbers("1.0 0.85 0.3"), np.linspace(0, 1500, 50_001)[:, None]
     natural = 2 * np.pi / periods
     transfer = 1 / (natural**2 - w**2 + 2j * 0.05 * natural * w)
     unit = transfer / np.sqrt(np.trapezoid(abs(transfer) ** 2, axis=0))
     responses = np.array([[3.0, 1, 0], [-2, 4, 0], [1, 2, 0]])
-    same(modal.combine_modes(responses, periods), np.sqrt(np.trapezoid(abs(unit @ responses) ** 2, axis=0)), rel=1e-5)
+    same(modal.combine_modes(responses, periods), np.sqrt(np.trapezoid(abs(unit @ responses) ** 2, axis=0)), rel=1e-6)
     same(modal.combine_modes(numbers("3 4"), numbers("10 0.01")), sqrt(25), rel=1e-5)
 
 
@@ -194,6 +194,7 @@ def test_torsion():
 
 def test_soft_storeys():
     stiffness = numbers("60 70 140 90 50")  # the means of three above are 100 and 93.3
+    same(irregularity.stiffness_ratios(stiffness)[1], [0.6, 0.75, nan, nan, nan])
     same(irregularity.softness(stiffness, irregularity.SOFT), [80 / 60, 98 / 70, 63 / 140, 35 / 90, nan])
     same(irregularity.softness(stiffness, irregularity.EXTREME_SOFT), [70 / 60, 84 / 70, 54 / 140, 30 / 90, nan])
 
@@ -212,7 +213,7 @@ def test_mass():
         ("1 1", "E", False),
         ("1.3 1 0.1", "F", True),
         ("1.31 1 1", "D", False),
-        ("1 1.31 1 1", "D", False),
+        ("1 1 1.31 1 1", "D", False),
         ("2.5 2 1.6 0.1", "D", True),
     ],
 )

@@ -116,7 +116,7 @@ def web_strength(tf, tw, k):
     return min((6 * k + N) * 250 * tw, buckling, crippling)
 
 
-@cases("sizes", [(30, 20, 35), (22, 9, 40), (16, 16, 70)])  # yielding, buckling and crippling govern
+@cases("sizes", [(30, 20, 35), (22, 9, 40), (14, 16, 70)])  # yielding, buckling and crippling govern
 def test_column_web(sizes):
     found = [end_plates.column_web_strength(layout(), column(*sizes, at_top=top)) for top in (False, True)]
     same(found, [web_strength(*sizes), web_strength(*sizes) / 2])

@@ -23,6 +23,7 @@ from equations.steel_shapes import (
 
 from periksa.codes.sni1729 import axial
 from periksa.codes.sni1729.classes import is_slender
+from periksa.codes.sni1729.i_shape import IShape
 
 EDITIONS = [2015, 2020]
 
@@ -123,7 +124,17 @@ def test_no_length_gives_the_squash_load(s):
     same(strength(s, 0, 0, 0), 0.9 * FY * s.Ag, rel=1e-5)
 
 
-@cases("x, y, spacing", [(500, 2500, 400), (2500, 500, 400), (500, 500, 1500), (500, 2500, nan), (1500, 1900, nan)])
+@cases(
+    "x, y, spacing",
+    [
+        (500, 2500, 400),
+        (2500, 500, 400),
+        (500, 500, 1500),
+        (500, 2500, nan),
+        (1500, 1900, nan),
+        (1500, 1500, nan),
+    ],
+)
 def test_double_angles(x, y, spacing):
     s = double_angle(a=spacing)
     one = spacing / s.ri if spacing > 0 else 0.75 * max(x / s.rx, y / s.ry)  # E6.2
@@ -140,6 +151,11 @@ def test_a_single_angle_loaded_through_one_leg(ratio, flat, upright):
     short += 4 * ((max(flat, upright) / min(flat, upright)) ** 2 - 1)
     for lengths in ((length, 100), (100, length)):
         same(strength(s, *lengths), 0.9 * critical(euler(max(long, short, length / s.rz))) * s.Ag)
+
+
+def test_e5_through_the_short_leg():
+    s = angle(7, 11, one_leg=1, Ix=angle(7, 11).Iy * 1.1)  # radii so alike that the short leg is the worse
+    same(strength(s, 900, 900), 0.9 * critical(euler(72 + 0.75 * 900 / s.rx + 4 * (121 / 49 - 1))) * s.Ag)
 
 
 def test_e5_covers_legs_in_a_ratio_below_1_7():
@@ -253,7 +269,7 @@ def test_a_soft_angle_twists_above_a_leg_ratio_of_20(ratio):
     same(strength(s, 300, 300, edition=2015), 0.9 * Q * 0.658 ** (Q * 200 / Fe) * 200 * s.Ag)
 
 
-@cases("share", [*beside(1), 1.8])
+@cases("share", [0.2, *beside(1), 1.8])
 def test_q_of_a_web(share):
     Fe = euler(60)
     root = sqrt(E / critical(Fe))
@@ -273,3 +289,13 @@ def test_q_of_a_tube(ratio):
     s = box(web=ratio)
     be = 1.92 * 8 * ROOT * (1 - 0.38 * ROOT / ratio) if ratio >= 1.40 * ROOT else s.h  # with f = Fy
     same(strength(s, 100, 60 * s.ry, edition=2015), 0.9 * critical(euler(60), 1 - 16 * (s.h - be) / s.Ag) * s.Ag)
+
+
+def test_a_thin_angle_of_no_length_can_still_twist():
+    s = angle(25, 25)
+    Fez = G * s.J / (s.Ag * s.eo**2 + s.Ix + s.Iy)
+    same(strength(s, 0, 0, edition=2015), 0.9 * critical(Fez, 0.53) * s.Ag, rel=1e-5)
+
+
+def test_a_shape_is_rolled_unless_it_is_said_to_be_welded():
+    assert not is_slender(IShape.of(bf=440, tf=16, h=240, tw=8, Ag=16_000, Fy=FY))  # 13.75, which is slender if welded

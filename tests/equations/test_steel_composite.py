@@ -89,17 +89,27 @@ def positive_root(*coefficients):
 
 @cases(
     "h, As, Fy",
-    [(120, 900, 300), (120, 1500, 550), (100, 2500, 550), (85, 3000, 550), (120, 1330, 550), (120, 1000, 550)],
+    [
+        (120, 900, 300),
+        (120, 1500, 550),
+        (100, 2500, 550),
+        (75, 3000, 550),
+        (65, 900, 240),
+        (120, 1200, 550),
+        (120, 1215, 550),
+    ],
 )
-def test_deck_in_sagging(h, As, Fy):
+@cases("inertia", [4e5, 4e6])
+def test_deck_in_sagging(h, As, Fy, inertia):
+    """1208 mm² is balanced at a depth of 120 mm."""
     d, topping, n, fc = h - 25, h - 50, 203_000 / modulus(25), 25
     ycc = min(positive_root(1000 / 2, n * As, -n * As * d), topping)  # the cracked section's first moments balance
-    strength = 0.85 * Fy * (1000 * ycc**3 / 3 / n + As * (d - ycc) ** 2 + 4e5) / (h - ycc)
+    strength = 0.85 * Fy * (1000 * ycc**3 / 3 / n + As * (d - ycc) ** 2 + inertia) / (h - ycc)
     if As * Fy / (0.85 * fc * 1000 * 0.85) >= 0.003 * topping / (Fy / 203_000 + 0.003):
         elastic = As * 203_000 * 0.003
         a = min(0.85 * positive_root(fc * 1000 * 0.85, elastic, -elastic * d), topping)
         strength = min(strength, 0.65 * fc * 1000 * a * (d - a / 2))
-    same(slabs.sagging_strength(slabs.DeckStrip(*terms(h, 50, 25, As, 4e5, Fy, fc))), strength / 1000)
+    same(slabs.sagging_strength(slabs.DeckStrip(*terms(h, 50, 25, As, inertia, Fy, fc))), strength / 1000)
 
 
 def test_deck_under_wet_concrete():

@@ -1,9 +1,10 @@
 """AISC 360-16 and 360-10: Table B4.1b and chapter F."""
 
+from dataclasses import replace
 from math import atan, cos, inf, nan, pi, sin, sqrt
 
 import numpy as np
-from equations.helpers import around, beside, cases, line, same
+from equations.helpers import around, beside, cases, line, same, term
 from equations.steel_shapes import (
     FY,
     ROOT,
@@ -152,7 +153,11 @@ GIRDERS = [
     *(unequal_i((300, top), (260, 12), 100) for top in (12, 19, 21, 22, 23, 34, 60)),  # Sxt/Sxc round 0.7 and 0.5
     unequal_i((480, 12), (250, 12), 100),
     unequal_i((500, 12), (260, 12), 240),
-    unequal_i((190, 12), (200, 70), 30),  # Mp above 1.6 Fy Sx
+    *(unequal_i((190, 12), (200, 70), web) for web in (30, 60)),
+    *(unequal_i(web=web, Zx=1.7 * unequal_i(web=web).Sx) for web in (30, 100)),  # Mp is capped at 1.6 Fy Sx
+    unequal_i((300, 20.3), (260, 12), 100),
+    unequal_i((130, 160), (420, 16), 60, Zx=4e6),  # Myc above Mp, with a top flange too narrow to count
+    unequal_i((300, 60), (260, 12), 130, yp=400, Zx=7e6),  # Myc above Mp, with a web that is not compact
     unequal_i((170, 70), (300, 10), 30),  # a narrow top flange that is the heavier
 ]
 
@@ -164,6 +169,7 @@ def test_girders(s, edition):
     Lb = np.array(lengths(Lp, Lr))
     found = major_flexure(s.shape, Lb, edition)
     same([found.Lp, found.Lr, found.section], [Lp, Lr, section])
+    same(found.uniform, [Mn(own) for own in Lb])
     same(found.strength(1.1), [0.9 * min(section, 1.1 * Mn(own)) for own in Lb])
     assert found.clause == clause
 
@@ -321,7 +327,7 @@ def test_a_stem_in_compression(ratio):
 
 
 @cases("ratio", [10, *around(0.54 * ROOT, 0.91 * ROOT)])
-@cases("Lb", [300, 4000, 20_000, 90_000])
+@cases("Lb", [20, 300, 4000, 20_000, 90_000])
 def test_web_legs_in_compression(ratio, Lb):
     s = double_angle(stem=ratio)
     My, local = FY * s.Sx, leg_stress(ratio) * s.Sx
@@ -340,7 +346,16 @@ def test_tees_about_their_axis_of_symmetry(ratio):
 
 @cases("edition", EDITIONS)
 @cases("Lb", [100, 3000, 20_000])
-@cases("s", [angle(), angle(7, 11), angle(11, 7), *(angle(r, r) for r in around(0.54 * ROOT, 0.91 * ROOT))])
+@cases(
+    "s",
+    [
+        angle(),
+        angle(7, 11),
+        angle(11, 18),
+        angle(18, 11),
+        *(angle(r, r) for r in [13.505, *around(0.54 * ROOT, 0.91 * ROOT)]),
+    ],
+)
 def test_single_angles(s, Lb, edition):
     beta = -s.beta_w  # with the long leg in compression
     if edition == 2020:
@@ -359,3 +374,22 @@ def test_single_angles(s, Lb, edition):
 def test_an_angle_is_as_thin_as_its_thinner_leg_and_needs_no_length():
     for s in (angle(20, 20, tf=12), angle(20, 20, tw=12)):
         same(minor_flexure_strength(s.shape), 0.9 * leg_stress(20) * sqrt(2) / (1 / s.Sw + 1 / s.Sz))
+
+
+def test_a_stem_of_no_length_reaches_first_yield():
+    found = major_flexure(tee().shape, 0, sagging=False)
+    same([found.section, found.uniform], FY * tee().Sx)
+
+
+def test_a_web_with_the_centroid_in_its_top_flange_is_compact():
+    found = web_limits(unequal_i((400, 60), (100, 8), 10).shape)
+    assert 0 < float(found.slenderness) < float(found.compact) <= 5.7 * ROOT
+
+
+def test_the_compact_limit_of_a_web_is_at_most_its_noncompact_limit():
+    same(web_limits(unequal_i((300, 34), (260, 12), 100, yp=40).shape)[1:], 5.7 * ROOT)
+
+
+def test_a_noncompact_pipe_is_held_to_its_plastic_moment():
+    s = pipe(44)
+    same(major_flexure(replace(s.shape, Zx=term(1.28 * s.Sx)), 0).section, 1.28 * FY * s.Sx)

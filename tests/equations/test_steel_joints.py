@@ -72,6 +72,7 @@ def test_metric_holes_and_edges(size, hole, edge):
         (27.5, 38),
         (30.5, 46),
         (36.5, 46),
+        (37, 46.25),
     ],
 )
 def test_other_sizes_take_the_next_row(size, edge):
@@ -81,7 +82,7 @@ def test_other_sizes_take_the_next_row(size, edge):
 
 @cases(
     "inches, edge",
-    [(0.5, 0.75), (0.625, 0.875), (0.75, 1), (0.875, 1.125), (1, 1.25), (1.125, 1.5), (1.25, 1.625), (1.5, 1.875)],
+    [(0.5, 0.75), (0.625, 0.875), (0.75, 1), (0.875, 1.125), (1, 1.25), (1.125, 1.5), (1.25, 1.625), (2.25, 2.8125)],
 )
 def test_inch_holes_and_edges(inches, edge):
     size = 25.4 * inches
@@ -144,11 +145,11 @@ def test_plates_in_compression(ratio):
     same(plates.compression_strength(*terms(250, 1000, 10, ratio * sqrt(10**2 / 12))), 0.9 * Fcr * 1000)
 
 
-@cases("holes", [2, 3, 4, 5])
+@cases("holes", [2, 3, 4, 9])
 def test_net_plastic_modulus_by_strips(holes):
-    y, centres = np.arange(-199.5, 200), 70 * (np.arange(holes) - (holes - 1) / 2)
+    y, centres = np.arange(-199.5, 200), 40 * (np.arange(holes) - (holes - 1) / 2)
     solid = abs(y[:, None] - centres).min(axis=1) > 12
-    same(plates.net_plastic_modulus(*terms(10, 400), holes, 70, term(24)), 10 * abs(y[solid]).sum())
+    same(plates.net_plastic_modulus(*terms(10, 400), holes, 40, term(24)), 10 * abs(y[solid]).sum())
 
 
 def test_splices():

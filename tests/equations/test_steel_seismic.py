@@ -38,7 +38,7 @@ def test_flanges_legs_and_walls(column):
 
 
 @cases("edition, high", GRADES)
-@cases("Ca", [0, 0.113, 0.115, 0.124, 0.126, 0.5, 1.0])
+@cases("Ca", [0, 0.113, 0.115, 0.125, 0.126, 0.5, 1.0])
 def test_webs(edition, high, Ca):
     s, root = i_shape(web=30), sqrt(stiffness(edition))
     if edition == 2015:

@@ -118,3 +118,9 @@ def test_the_point_under_a_demand_made_to_meet_it(mu):
     demand = Demand.of_shape(3, 40 * mu * B * 4 * pi**2 / (GRAVITY * period))
     meeting, found = linearisation.performance_point(capacity, demand)
     same([capacity.at(meeting.position)[0], *found], [40 * mu, max(mu, 1), period, beta], rel=1e-6)
+
+
+def test_a_plateau_that_ends_before_a_tenth_of_a_second():
+    for te, expected in ((0.05, [1.45, 1.5, 1]), (0.3, [1, 1.2, 1])):
+        own = fema356.Response(*terms(te, 0.08, 4, 0))
+        same(fema356.coefficients(own, level="CP", degrading=True), expected)

@@ -1,4 +1,4 @@
-"""Prints each mutant that no test kills, then the totals. Run it from the project's root, on Linux or macOS."""
+"""Prints each mutant that no test kills, then the totals. Run it from the project's root, on Linux."""
 
 import argparse
 import gc
