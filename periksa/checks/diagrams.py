@@ -5,7 +5,7 @@ import numpy as np
 from periksa.checks.actions.forces import M3, SHEAR_OF
 from periksa.checks.actions.rows import Rows
 from periksa.checks.lengths import Segments
-from periksa.working import Bools, Floats
+from periksa.working import Bools, Floats, Ints
 
 UNIFORM_MOMENT = -1.0  # the M1/M2 that gives Cm = 1
 _NO_TRANSVERSE_LOAD = 0.02
@@ -19,14 +19,17 @@ def end_moment_ratio(rows: Rows, moment: int, usable: Bools) -> Floats:
     """
     first = rows.diagrams
     last = np.r_[first[1:], len(rows)] - 1
-    at_i, at_j = rows.low[first, moment], rows.low[last, moment]
-    shear = rows.low[:, SHEAR_OF[moment]]
+    known = usable[rows.member[first]] & rows.concurrent[first] & (last > first)
+    return rows.over_diagram(_end_ratio(rows.low[:, moment], rows.low[:, SHEAR_OF[moment]], first, last, known))
+
+
+def _end_ratio(moment: Floats, shear: Floats, first: Ints, last: Ints, known: Bools) -> Floats:
+    """For each diagram, from row `first` to row `last`, that is known and is one straight line."""
+    start, end = moment[first], moment[last]
+    larger, peak = np.maximum(np.abs(start), np.abs(end)), np.maximum.reduceat(np.abs(moment), first)
     spread = np.maximum.reduceat(shear, first) - np.minimum.reduceat(shear, first)
-    larger = np.maximum(np.abs(at_i), np.abs(at_j))
-    peak = np.maximum.reduceat(np.abs(rows.low[:, moment]), first)
-    unloaded = (spread <= _NO_TRANSVERSE_LOAD * np.abs(shear[first]) + 1.0) & (peak <= larger * 1.001)
-    known = usable[rows.member[first]] & rows.concurrent[first] & unloaded & (larger > 1e3) & (last > first)
-    return rows.over_diagram(np.where(known, -at_i * at_j / np.maximum(larger, 1.0) ** 2, UNIFORM_MOMENT))
+    straight = (spread <= _NO_TRANSVERSE_LOAD * np.abs(shear[first]) + 1.0) & (peak <= larger * 1.001)
+    return np.where(known & straight & (larger > 1e3), -start * end / np.maximum(larger, 1.0) ** 2, UNIFORM_MOMENT)
 
 
 class SegmentDiagrams:
@@ -76,12 +79,7 @@ class SegmentDiagrams:
 
     def end_moment_ratio(self) -> Floats:
         """M1/M2, positive in reverse curvature; that of uniform moment unless the diagram is one straight line."""
-        first, start, end = self.first, self.moment[self.first], self.moment[self.last]
-        spread = np.maximum.reduceat(self.slope, first) - np.minimum.reduceat(self.slope, first)
-        larger = np.maximum(np.abs(start), np.abs(end))
-        straight = (spread <= _NO_TRANSVERSE_LOAD * np.abs(self.slope[first]) + 1.0) & (self.peak <= larger * 1.001)
-        known = self.known & straight & (larger > 1e3)
-        return self.by_row(np.where(known, -start * end / np.maximum(larger, 1.0) ** 2, UNIFORM_MOMENT))
+        return self.by_row(_end_ratio(self.moment, self.slope, self.first, self.last, self.known))
 
     def quarter_points(self) -> Floats:
         """Rows by the moment's size at its largest and at the three quarter points. NaN where it is not known."""

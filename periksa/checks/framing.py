@@ -9,6 +9,7 @@ import numpy as np
 from periksa.model.building import Building
 from periksa.working import Floats
 
+LEVEL_MM = 10.0  # what is no further apart in height is on one level
 _PLUMB = 1e-3  # CSI's own test of a vertical member
 _IN_PLANE = np.sin(np.radians(15))
 
@@ -98,9 +99,11 @@ class Framing:
         return planes
 
 
-def node_of(place: Floats) -> tuple[float, ...]:
-    """Joints are matched by place, as a text model may have two names for one.
+def on_grid(coordinates: Floats, spacing: float) -> Floats:
+    """The number of the nearest grid line. The odd offset keeps round coordinates away from where rounding turns."""
+    return np.round(coordinates / spacing + 0.123)
 
-    The odd offset keeps round coordinates away from where the rounding turns.
-    """
-    return tuple(np.round(place + 0.123).tolist())
+
+def node_of(place: Floats) -> tuple[float, ...]:
+    """Joints are matched by place, to the millimetre, as a text model may have two names for one."""
+    return tuple(on_grid(place, 1.0).tolist())

@@ -84,6 +84,11 @@ class LoadCases:
         linear = (case for case, kind in self.kinds.items() if kind in ("static", "spectrum"))
         return [case for case in linear if self.load_types[case] and self.load_types[case] <= set(load_types)]
 
+    @cached_property
+    def earthquakes(self) -> list[str]:
+        """The linear earthquake cases, those for drift alone included."""
+        return self.of_type("seismic", "seismic_drift")
+
     def adding_up(self, cases: list[str]) -> list[str]:
         """Those of these cases whose sum holds each load pattern once, at its full value."""
         counted: set[str] = set()
@@ -94,6 +99,11 @@ class LoadCases:
                 counted.update(patterns)
                 chosen.append(case)
         return chosen
+
+    def hold_every_pattern(self, cases: list[str], *load_types: str) -> bool:
+        patterns = self._building.patterns
+        held = {pattern for case in cases for pattern in self.patterns.get(case, (case,))}
+        return held.issuperset(patterns.loc[patterns["load_type"].isin(load_types), "name"])
 
     def direction(self, case: str) -> str:
         """X or Y: as the project file says, else as the model defines it, else as the building responds."""

@@ -98,7 +98,7 @@ def earthquakes_by_direction(building: Building) -> dict[str, tuple[str, ...]]:
     cases = LoadCases(building, Project())
     tables = (building.storey_drifts, building.storey_displacements, building.joint_displacements)
     exported = {case for table in tables for case in table["case"].unique()}
-    earthquakes = [case for case in cases.of_type("seismic", "seismic_drift") if case in exported]
+    earthquakes = [case for case in cases.earthquakes if case in exported]
     found = {axis: tuple(case for case in earthquakes if cases.direction(case) == axis) for axis in "XY"}
     return {axis: own for axis, own in found.items() if own}
 

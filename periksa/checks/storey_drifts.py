@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
+from periksa.checks.framing import LEVEL_MM, on_grid
 from periksa.model.building import Building
 
-COLUMNS = ["storey", "case", "step_type", "step", "drift", "file", "table", "row"]
+_COLUMNS = ["storey", "case", "step_type", "step", "drift", "file", "table", "row"]
 _PLAN_MM = 20.0
-_LEVEL_MM = 10.0
 
 
 def storey_drifts(building: Building, case: str, direction: str) -> tuple[pd.DataFrame, bool]:
@@ -15,7 +15,7 @@ def storey_drifts(building: Building, case: str, direction: str) -> tuple[pd.Dat
     table = building.storey_drifts
     own = table[(table["case"] == case) & (table["direction"] == direction)]
     if len(own):
-        return own[COLUMNS].assign(drift=own["drift"].abs()), False
+        return own[_COLUMNS].assign(drift=own["drift"].abs()), False
     return _from_displacements(building, case, "ux" if direction == "X" else "uy"), True
 
 
@@ -28,14 +28,13 @@ def _from_displacements(building: Building, case: str, component: str) -> pd.Dat
     upper = wanted.merge(moved, left_on=["upper", *step], right_on=["joint", *step], how="left")
     lower = wanted.merge(moved, left_on=["lower", *step], right_on=["joint", *step], how="left")
     if len(upper) != len(wanted) or len(lower) != len(wanted):  # a joint listed twice
-        return pd.DataFrame(columns=COLUMNS)
-    upper["drift"] = (
-        upper[component] - lower[component].mask(lower["held_" + component] & lower[component].isna(), 0.0)
-    ).abs() / upper["height"]
-    worst = upper.sort_values("drift", ascending=False, na_position="first", kind="stable").drop_duplicates(
-        ["storey", *step]
-    )
-    return worst.assign(case=case)[COLUMNS]
+        return pd.DataFrame(columns=_COLUMNS)
+    # A support that holds this direction needs no row.
+    below = lower[component].mask(lower[f"held_{component}"] & lower[component].isna(), 0.0)
+    upper["drift"] = (upper[component] - below).abs() / upper["height"]
+    ranked = upper.sort_values("drift", ascending=False, na_position="first", kind="stable")
+    worst = ranked.drop_duplicates(["storey", *step])
+    return worst.assign(case=case)[_COLUMNS]
 
 
 def stacked_joints(building: Building) -> pd.DataFrame:
@@ -51,12 +50,12 @@ def stacked_joints(building: Building) -> pd.DataFrame:
         {
             "name": joints["name"],
             "level": np.nan_to_num(distance, nan=np.inf).argmin(axis=1),
-            "x": np.round(joints["x"] / _PLAN_MM + 0.123),
-            "y": np.round(joints["y"] / _PLAN_MM + 0.123),
+            "x": on_grid(joints["x"].to_numpy(), _PLAN_MM),
+            "y": on_grid(joints["y"].to_numpy(), _PLAN_MM),
             "held_ux": joints["restraints"].str.contains("UX").astype(bool),
             "held_uy": joints["restraints"].str.contains("UY").astype(bool),
         }
-    )[distance.min(axis=1) <= _LEVEL_MM]
+    )[distance.min(axis=1) <= LEVEL_MM]
     above = placed[["name", "level", "x", "y"]].rename(columns={"name": "upper"})
     pairs = above.merge(
         placed.assign(level=placed["level"] + 1).rename(columns={"name": "lower"}), on=["level", "x", "y"]

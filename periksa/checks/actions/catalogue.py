@@ -68,9 +68,10 @@ class Catalogue:
         return {kind for case in self.contents(name) for kind in self.cases.load_types.get(case, ())}
 
     def is_available(self, name: str) -> bool:
-        """Exported, or computable: only linear results may be added up."""
-        if name in self.exported:
-            return True
+        return name in self.exported or self.is_computable(name)
+
+    def is_computable(self, name: str) -> bool:
+        """From the forces of its terms. Only linear results may be added up."""
         definition = self.definitions.get(name)
         return (
             definition is not None

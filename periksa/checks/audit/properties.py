@@ -115,7 +115,7 @@ def audit_cracking(context: Context, members: pd.DataFrame, ledger: Ledger) -> C
     building = context.building
     factor = modifier(context, "i33_modifier")
     known = (members["material_kind"] == "concrete").to_numpy() & ~np.isnan(factor)
-    if not known.any() or not context.cases.of_type("seismic", "seismic_drift"):
+    if not known.any() or not context.cases.earthquakes:
         return False, Message("Applies to concrete frames under earthquake, and needs their stiffness modifiers.")
     gross = known & (factor > 0.99)
     if gross.any():

@@ -123,7 +123,7 @@ def audit_mass(context: Context, reactions: Reactions, ledger: Ledger) -> Covera
             weight=weight / 1e3,
             dead=dead / 1e3,
         )
-        shaken = bool(context.cases.of_type("seismic", "seismic_drift"))
+        shaken = bool(context.cases.earthquakes)
         ledger.find("model.mass_mismatch", None, message, "warning" if shaken or context.basis else "info")
         if shaken:
             ledger.doubt_forces(message)
@@ -153,11 +153,7 @@ def _total_mass(context: Context) -> float:
 
 def _weight(context: Context, reactions: Reactions, *load_types: str) -> tuple[float, bool]:
     """The vertical reaction of these types of load, each pattern once, and whether every pattern is in it."""
-    cases, patterns = context.cases, context.building.patterns
-    weight, counted = 0.0, set[str]()
-    for case in cases.of_type(*load_types):
-        own = cases.patterns.get(case, {case: 1.0})
-        if case in reactions.total and set(own.values()) == {1.0} and counted.isdisjoint(own):
-            weight += float(reactions.total[case][2])
-            counted |= own.keys()
-    return weight, len(patterns) > 0 and counted >= set(patterns.loc[patterns["load_type"].isin(load_types), "name"])
+    cases = context.cases
+    counted = cases.adding_up([case for case in cases.of_type(*load_types) if case in reactions.total])
+    whole = len(context.building.patterns) > 0 and cases.hold_every_pattern(counted, *load_types)
+    return sum(float(reactions.total[case][2]) for case in counted), whole

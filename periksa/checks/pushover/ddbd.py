@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from periksa.checks.context import Context
-from periksa.checks.pushover.floors import LEVEL_MM, floor_heights, free_masses, nearest_floor
+from periksa.checks.framing import LEVEL_MM, on_grid
+from periksa.checks.pushover.floors import floor_heights, free_masses, nearest_floor
 from periksa.checks.pushover.methods import site_demand
 from periksa.codes.ddbd.frames import Design, Frame, design_frame
 from periksa.errors import InputError
@@ -98,7 +99,7 @@ def _frame_beams(context: Context, direction: str) -> pd.DataFrame:
     """One row for each bay: from column to column, with the unreleased beam that is at its middle."""
     building, ends = context.building, context.framing.ends
     members, along, across = building.members, "XY".index(direction), "YX".index(direction)
-    line = np.round(ends[:, :, [across, 2]] / LEVEL_MM + 0.123)
+    line = on_grid(ends[:, :, [across, 2]], LEVEL_MM)
     posts = (members["kind"] == "column").to_numpy()
     columns = pd.DataFrame(np.c_[line[posts].reshape(-1, 2), ends[posts, :, along].ravel().round()], columns=[*"azs"])
     columns = columns.dropna().drop_duplicates().sort_values([*"azs"])

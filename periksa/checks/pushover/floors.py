@@ -1,12 +1,12 @@
-"""The base, the floors above it and their masses."""
+"""The floors and masses that a push moves: those above the highest support, which need not be the model's base."""
 
 import numpy as np
 import pandas as pd
 
+from periksa.checks.framing import LEVEL_MM
+from periksa.checks.masses import heaviest_joint_masses
 from periksa.model.building import Building
 from periksa.working import Floats, Ints
-
-LEVEL_MM = 10.0
 
 
 def base_level(building: Building, direction: str) -> float:
@@ -40,12 +40,9 @@ def free_masses(building: Building, direction: str) -> pd.DataFrame:
         grounded = (masses["height"] <= LEVEL_MM) | (rows["storey"].str.casefold() == "base")
         return masses[~grounded & (masses["mass"] > 0)]
 
-    joints, storeys = building.joint_masses, building.storey_masses
-    if joints["source"].nunique() > 1:
-        joints = joints[joints["source"] == joints.groupby("source")[column].sum().idxmax()]
+    joints, storeys = heaviest_joint_masses(building, column), building.storey_masses
     if (whole := storeys["diaphragm"] == "").any():
         storeys = storeys[whole]
-    z = joints["z"].fillna(joints["joint"].map(building.joints.set_index("name")["z"]).astype(float))
-    by_joint = above_base(joints, joints["joint"], z)
+    by_joint = above_base(joints, joints["joint"], joints["z"])
     by_storey = above_base(storeys, "", storeys["storey"].map(building.storeys.set_index("name")["elevation"]))
     return by_joint if by_joint["mass"].sum() >= 0.98 * by_storey["mass"].sum() else by_storey

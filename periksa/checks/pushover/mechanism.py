@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from periksa.checks.framing import Framing
-from periksa.checks.pushover.floors import LEVEL_MM, floor_heights
+from periksa.checks.framing import LEVEL_MM, Framing, on_grid
+from periksa.checks.pushover.floors import floor_heights
 from periksa.messages import Message, listing
 from periksa.model.building import Building
 from periksa.working import Bools
@@ -39,7 +39,7 @@ def located(building: Building, direction: str, hinges: pd.DataFrame) -> pd.Data
     supported = held.str.contains("UZ").to_numpy(bool)
     heights = floor_heights(building, direction)
     top = heights.index[-1] if len(heights) else None
-    plan = pd.DataFrame(np.round(ends[:, 0, :2] / LEVEL_MM + 0.123), hinges.index)
+    plan = pd.DataFrame(on_grid(ends[:, 0, :2], LEVEL_MM), hinges.index)
     return hinges.assign(
         kind=own["kind"].mask(own["kind"] == "", labelled),
         end=np.select([position <= _END, position >= 1 - _END, position > 0], ["I", "J", "span"], ""),

@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from periksa.checks.framing import LEVEL_MM
 from periksa.checks.pushover.curves import Pushover
-from periksa.checks.pushover.floors import LEVEL_MM, base_level, floor_heights, nearest_floor
+from periksa.checks.pushover.floors import base_level, floor_heights, nearest_floor
 from periksa.codes.atc40.capacity_spectrum import modal_factors
 
 _MODES_TRIED = 12

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from periksa.checks.framing import LEVEL_MM
 from periksa.checks.pushover.curves import Pushover
-from periksa.checks.pushover.floors import LEVEL_MM, base_level, floor_heights, free_masses
+from periksa.checks.pushover.floors import base_level, floor_heights, free_masses
 from periksa.checks.pushover.modal import Mode, dominant_mode
 from periksa.codes.atc40.capacity_spectrum import CapacitySpectrum, to_spectrum
 from periksa.codes.atc40.demand import GRAVITY

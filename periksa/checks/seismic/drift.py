@@ -209,10 +209,8 @@ def _check_stability(
 
 def _gravity_loads(context: Context, cases: list[str]) -> pd.Series:
     """On each storey. Empty unless the cases hold every gravity pattern, and a dead load among them."""
-    patterns, known = context.building.patterns, context.cases
-    held = {pattern for case in cases for pattern in known.patterns.get(case, (case,))}
-    whole = held.issuperset(patterns.loc[patterns["load_type"].isin(_GRAVITY), "name"])
-    if not (whole and any("dead" in known.load_types[case] for case in cases)):
+    known = context.cases
+    if not (known.hold_every_pattern(cases, *_GRAVITY) and any("dead" in known.load_types[case] for case in cases)):
         return pd.Series(dtype=float)
     return pd.concat([context.storey_totals.forces(case)["p"] for case in cases], axis=1).sum(axis=1, skipna=False)
 

@@ -57,7 +57,7 @@ class Direction:
         self.has_extent = _has_extent(context, axis)
         # An earthquake with no one direction, such as one at 45 degrees, counts in both.
         wanted = (axis, "") if self.has_extent else (axis,)
-        self.earthquakes = [c for c in cases.of_type("seismic", "seismic_drift") if cases.direction(c) in wanted]
+        self.earthquakes = [c for c in cases.earthquakes if cases.direction(c) in wanted]
         self.drift_cases = matching(patterns, cases.kinds, f"drift.{self.key}") if patterns else self.earthquakes
         if barred := [case for case in self.drift_cases if not cases.is_action(case)]:
             raise InputError(
@@ -153,7 +153,7 @@ def has_earthquake(context: Context) -> bool:
         if cases.kinds[case] in ("static", "")
     )
     named = project.drift.x or project.drift.y
-    return bool(named or cases.of_type("seismic", "seismic_drift") or untyped_table or project.building.system)
+    return bool(named or cases.earthquakes or untyped_table or project.building.system)
 
 
 def directions(context: Context, combinations: list[str]) -> list[Direction]:

@@ -5,11 +5,11 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from periksa.checks.framing import LEVEL_MM
+from periksa.checks.masses import heaviest_joint_masses
 from periksa.checks.storey_drifts import stacked_joints
 from periksa.codes.sni1726.lateral_force import GRAVITY
 from periksa.model.building import Building
-
-_LEVEL_MM = 10.0
 
 
 class Floors:
@@ -34,16 +34,13 @@ class Floors:
     def joint_masses(self) -> pd.DataFrame:
         """Of the heaviest mass source, less what sits on the base. Mass between floors goes to the nearer one."""
         building = self._building
-        masses = building.joint_masses
+        masses = heaviest_joint_masses(building, "mass_x")
         if masses.empty or self.heights.empty:
             return masses.iloc[:0]
-        masses = masses[masses["source"] == masses.groupby("source")["mass_x"].sum().idxmax()]
-        places = building.joints.set_index("name").reindex(masses["joint"]).set_axis(masses.index)
-        masses = masses.fillna(places[["x", "y", "z"]])
         height = masses["z"].to_numpy() - building.storeys["elevation"].iloc[0]
         nearest = np.abs(np.nan_to_num(height)[:, None] - self.elevations.to_numpy()).argmin(axis=1)
         storey = masses["storey"].where(np.isnan(height), self.heights.index.to_numpy()[nearest])
-        return pd.DataFrame(masses.assign(storey=storey)[~(height <= _LEVEL_MM)])
+        return pd.DataFrame(masses.assign(storey=storey)[~(height <= LEVEL_MM)])
 
     def weights(self, axis: str) -> pd.Series:
         """From the mass by storey, else by joint, else by diaphragm, which leaves out what no diaphragm holds.
