@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from periksa.checks.actions.symbols import GRAVITY, SymbolicCombination, Symbols
 from periksa.checks.context import Context, Output
-from periksa.codes.sni1726 import cited
+from periksa.codes.sni1726 import categories, cited
 from periksa.codes.sni1726 import combinations as sni
 from periksa.messages import Message, listing
 from periksa.model.findings import Finding
@@ -70,7 +70,7 @@ def _unchecked(context: Context, clause: str, reason: Message, subject: str = "b
 def _not_compared(context: Context) -> list[Check]:
     """Earthquake combinations that cannot be read may lack Ev, rho or the other direction."""
     catalogue, basis = context.catalogue, context.basis
-    if not (basis and basis.system) or basis.design_category == "A":
+    if not (basis and basis.system) or categories.needs_only_ties(basis.design_category):
         return []
     names = context.building.combinations["name"].unique()
     if not any("seismic" in catalogue.load_types(name) and catalogue.may_be_factored(name) for name in names):
@@ -85,15 +85,14 @@ def _not_compared(context: Context) -> list[Check]:
 def _earthquake_rows(context: Context, symbols: Symbols) -> dict[str, list[sni.Factors]]:
     """For each kind of earthquake that the model combines; if it combines none, for one that it has."""
     basis = context.basis
-    if basis is None or basis.design_category == "A":
+    if basis is None or categories.needs_only_ties(basis.design_category):
         return {}
     sds = 0.0 if sni.vertical_effect_waived(basis.sds_g, basis.design_category, basis.edition) else basis.sds_g
     used = [family for family in _EARTHQUAKES if any(own.family == family for own in symbols.combinations)]
     rows = {}
     for family in used or list(symbols.earthquakes)[:1]:
         cases = [sni.Earthquake(name, name, family == "spectrum") for name in symbols.earthquakes.get(family, ())]
-        # Categories B and C may take each direction by itself (7.5).
-        groups = [[case] for case in cases] if basis.design_category in ("B", "C") else [cases]
+        groups = [cases] if categories.directions_act_together(basis.design_category) else [[case] for case in cases]
         if cases:
             rows[family] = [
                 {symbol: factor for symbol, factor in loads.items() if symbol in symbols.gravity} | lateral

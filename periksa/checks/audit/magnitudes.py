@@ -7,6 +7,8 @@ from periksa.checks.actions.forces import M3, V2, P
 from periksa.checks.audit.ledger import Coverage, Ledger
 from periksa.checks.audit.loads import AppliedLoads
 from periksa.checks.context import Context
+from periksa.codes.sni1726.lateral_force import approximate_period
+from periksa.codes.sni1726.systems import SYSTEMS
 from periksa.messages import Message
 from periksa.working import Floats
 
@@ -128,8 +130,8 @@ def audit_periods(context: Context, ledger: Ledger) -> Coverage:
     period = building.modes["period"].max()
     if not (height > 0 and period > 0):
         return False, Message("Needs the modal periods and the storeys.")
-    # The approximate periods of SNI 1726 7.8.2.1 for walls and for steel moment frames, with wide margins.
-    stiff, soft = 0.0488 * height**0.75, 0.0724 * height**0.8
+    # The approximate periods of the stiffest and the softest system, with wide margins.
+    stiff, soft = (float(approximate_period(height, *SYSTEMS[name].period)) for name in ("special-wall", "steel-smf"))
     if not stiff / 10 <= period <= 4 * soft + 1:
         message = Message(
             "The longest period is {period:.3g} s, but a building {height:.1f} m high has about {stiff:.2f} to"

@@ -10,6 +10,7 @@ import pandas as pd
 from periksa.checks.audit.ledger import MOST_FINDINGS, SWAY_CHECKS, Coverage, Ledger
 from periksa.checks.audit.loads import modifier
 from periksa.checks.context import Context
+from periksa.codes.sni2847.materials import concrete_modulus
 from periksa.messages import Message, listing
 from periksa.model.shapes.geometry import i_shape
 
@@ -23,7 +24,7 @@ _RANGES = {
     "i": (0.75, 1.15),
 }
 _UNIT_WEIGHTS = {"concrete": (10.0, 40.0), "steel": (60.0, 100.0)}  # kN/m³
-_MODULUS = (0.45, 1.6)  # of 4700 √fc, lightweight concrete included
+_MODULUS = (0.45, 1.6)  # of the standard's Ec, lightweight concrete included
 _BAR_STRENGTH = (200.0, 830.0)
 
 
@@ -83,7 +84,7 @@ def audit_materials(context: Context, members: pd.DataFrame, ledger: Ledger) -> 
     names = {*members["material"], *bars["bar_material"], *bars["tie_material"]}
     used = building.materials[building.materials["name"].isin(names)]
     for material in used.to_dict("records"):
-        expected = 4700 * math.sqrt(material["fc"]) if material["fc"] > 0 else math.nan
+        expected = float(concrete_modulus(material["fc"])) if material["fc"] > 0 else math.nan
         ranges = {
             "concrete": [("E", material["e"], "MPa", _MODULUS[0] * expected, _MODULUS[1] * expected)],
             "rebar": [("fy", material["fy"], "MPa", *_BAR_STRENGTH)],

@@ -5,6 +5,7 @@ import pandas as pd
 
 from periksa.checks.audit.ledger import SWAY_CHECKS, Coverage, Ledger
 from periksa.checks.context import Context
+from periksa.codes.sni1726.modal import unscaled_factor
 from periksa.codes.sni1726.spectrum import Spectrum
 from periksa.messages import Message
 from periksa.model.seismic import SeismicBasis
@@ -48,7 +49,7 @@ def audit_spectrum(context: Context, ledger: Ledger) -> Coverage:
     loads = loads.dropna(subset="scale")
     if not (basis.ie and basis.r) or loads.empty:
         return True, Message("The functions were compared. The scale factors need the risk category and the system.")
-    required = GRAVITY * basis.ie / basis.r
+    required = unscaled_factor(basis.r, basis.ie)
     loads = loads.assign(
         in_g=loads["scale"].abs() * [functions[name].unit for name in loads["function"]],
         axis=np.where((loads["direction"] == "X") == (np.round(loads["angle"] / 90) % 2 == 0), "X", "Y"),

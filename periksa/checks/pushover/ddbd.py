@@ -10,6 +10,7 @@ from periksa.checks.framing import LEVEL_MM, on_grid
 from periksa.checks.pushover.floors import floor_heights, free_masses, nearest_floor
 from periksa.checks.pushover.methods import site_demand
 from periksa.codes.ddbd.frames import Design, Frame, design_frame
+from periksa.codes.sni1726.lateral_force import storey_shears
 from periksa.errors import InputError
 from periksa.messages import Message
 from periksa.model.building import Building
@@ -160,7 +161,7 @@ def _exhibit(
         )
     if float(own.ductility) < 1:
         notes.append(Message("The frame does not yield at the design displacement."))
-    columns = (frame.heights / 1e3, frame.masses, design.profile / 1e3, forces, np.cumsum(forces[::-1])[::-1])
+    columns = (frame.heights / 1e3, frame.masses, design.profile / 1e3, forces, storey_shears(forces))
     return FrameDesign(
         direction=direction,
         hazard=hazard,

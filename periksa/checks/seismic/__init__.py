@@ -7,6 +7,7 @@ from periksa.checks.seismic.earthquakes import Design, Direction, directions, ha
 from periksa.checks.seismic.irregularity import Regularity
 from periksa.checks.seismic.lateral_force import StaticProcedure
 from periksa.checks.seismic.system import check_frame_share, check_system
+from periksa.codes.sni1726.categories import needs_only_ties
 from periksa.messages import Message
 from periksa.model.findings import Finding
 
@@ -37,7 +38,7 @@ def _check_building(context: Context, design: Design, shaken: list[Direction], o
     output.checks += [unchecked_drift(context, direction) for direction in shaken if not direction.drift_cases]
     for procedure in procedures:
         check_storeys(context, procedure, regularity.drift_position, output)
-    if not procedures or design.category == "A":  # which needs only the least lateral ties
+    if not procedures or needs_only_ties(design.category):
         return
     check_system(context, design, output)
     for procedure in procedures:

@@ -12,6 +12,7 @@ from periksa.checks.seismic.lateral_force import StaticProcedure
 from periksa.checks.verdicts import judged
 from periksa.codes.sni1726 import cited
 from periksa.codes.sni1726 import drift as sni
+from periksa.codes.sni1726.categories import needs_only_ties
 from periksa.errors import InputError
 from periksa.messages import Message, listing
 from periksa.model.findings import Finding
@@ -181,7 +182,7 @@ def _check_stability(
     design, direction = procedure.design, procedure.direction
     blank = design.blank(f"stability_{direction.key}", "7.8.7")
     gravity = context.cases.adding_up(context.cases.of_type(*_GRAVITY))
-    if design.category == "A":
+    if needs_only_ties(design.category):
         return {}
     loads = _gravity_loads(context, gravity)
     shears = {

@@ -14,7 +14,7 @@ from periksa.checks.seismic.drift import Position
 from periksa.checks.seismic.earthquakes import Design, Direction
 from periksa.checks.seismic.lateral_force import StaticProcedure
 from periksa.checks.verdicts import judged
-from periksa.codes.sni1726 import EDITION, cited
+from periksa.codes.sni1726 import categories, cited
 from periksa.codes.sni1726 import irregularity as sni
 from periksa.messages import Message, listing
 from periksa.model.findings import Finding
@@ -52,7 +52,7 @@ class Regularity:
 
     @cached_property
     def drift_position(self) -> Position:
-        if self._design.category in ("A", "B"):
+        if not categories.edges_may_govern_drift(self._design.category):
             return Position(False, Message("In design categories A and B, the edges do not govern drift."))
         if (self._storeys["torsion"] > sni.TORSION).any():
             return Position(True, Message("The building is torsionally irregular, so the drift is that of its edges."))
@@ -76,16 +76,15 @@ class Regularity:
             if gap
         ]
         design = self._design
-        if design.category in ("E", "F"):
+        if categories.extreme_irregularity_barred(design.category):
             if not self._plane_frame:
                 self._forbid("torsion", storeys["torsion"], sni.EXTREME_TORSION, torsion_gap, output)
             softness = storeys["extreme_softness"].mask(storeys["waived"], 0.0)
             self._forbid("soft_storey", softness, 1.0, stiffness_gap, output)
-        extreme = (storeys["torsion"] > sni.EXTREME_TORSION).any()
-        if extreme and design.category == "D" and design.basis.edition == EDITION:
+        if rho := categories.least_redundancy(design.category, storeys["torsion"].max(), design.basis.edition):
             note = Message("Extreme torsional irregularity requires rho = 1.3.")
             blank = replace(design.blank("redundancy", "7.3.4.2"), assumptions=(note,))
-            output.checks.append(judged(blank, given("ρ_min", 1.3), given("ρ", design.basis.rho), ""))
+            output.checks.append(judged(blank, given("ρ_min", rho), given("ρ", design.basis.rho), ""))
         for key, message in self._procedure_barred().items():
             output.findings.append(Finding("seismic.static_procedure", "warning", None, message))
             name = f"seismic.base_shear_{key}"
