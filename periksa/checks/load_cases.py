@@ -105,6 +105,10 @@ class LoadCases:
         held = {pattern for case in cases for pattern in self.patterns.get(case, (case,))}
         return held.issuperset(patterns.loc[patterns["load_type"].isin(load_types), "name"])
 
+    def horizontal_spectrum_loads(self, case: str) -> pd.DataFrame:
+        loads = self._building.spectrum_loads
+        return loads[(loads["case"] == case) & (loads["direction"] != "Z")]
+
     def direction(self, case: str) -> str:
         """X or Y: as the project file says, else as the model defines it, else as the building responds."""
         return self._directions.get(case, "")

@@ -2,6 +2,7 @@
 
 from periksa.checks.actions.review import review_combinations
 from periksa.checks.context import Context, Output
+from periksa.checks.seismic.base_shear import check_base_shear
 from periksa.checks.seismic.drift import check_storeys, unchecked_drift
 from periksa.checks.seismic.earthquakes import Design, Direction, directions, has_earthquake
 from periksa.checks.seismic.irregularity import Regularity
@@ -42,6 +43,7 @@ def _check_building(context: Context, design: Design, shaken: list[Direction], o
         return
     check_system(context, design, output)
     for procedure in procedures:
-        procedure.check(output)
+        output.exhibits.append(procedure.exhibit())
+        check_base_shear(context, procedure, output)
         output.checks += check_frame_share(context, design, procedure.direction)
     regularity.check(output)

@@ -14,9 +14,13 @@ from periksa.codes.sni1726 import cited
 from periksa.codes.sni1726.spectrum import Spectrum
 from periksa.codes.sni1726.systems import SYSTEMS, System
 from periksa.errors import InputError
-from periksa.messages import listing
+from periksa.messages import Message, listing
 from periksa.model.results import Check, Source
 from periksa.model.seismic import SeismicBasis
+
+NO_HEIGHT = Message(
+    'The height is unknown. Export "Story Definitions" or the joints and frames, or set building.height_m.'
+)
 
 
 @dataclass(frozen=True)
@@ -41,15 +45,17 @@ class Design:
         system = SYSTEMS[basis.system]
         return cls(basis, spectrum, system, settings.risk_category, basis.design_category, basis.ie, height)
 
-    def blank(self, name: str, clause: str, subject: str = "building") -> Check:
-        return Check(f"seismic.{name}", subject, "not_checked", clause=cited(clause, self.basis.edition))
+    def blank(self, name: str, clause: str) -> Check:
+        return Check(f"seismic.{name}", "building", "not_checked", clause=cited(clause, self.basis.edition))
 
 
 class Direction:
     """`axis` is X or Y. `combinations` are those that the members were checked for."""
 
     def __init__(self, context: Context, floors: Floors, axis: str, combinations: list[str]) -> None:
-        self._context, self._combinations = context, combinations
+        self._context = context
+        self._contents = [context.catalogue.contents(name) for name in combinations]
+        self._combined = {case for contents in self._contents for case in contents}
         self.floors, self.axis, self.key = floors, axis, axis.lower()
         self._sways: dict[str, Sway] = {}
         cases, patterns = context.cases, getattr(context.project.drift, self.key)
@@ -89,16 +95,15 @@ class Direction:
             [case for case in cases if context.cases.load_types[case] != {"seismic_drift"}]
             for cases in (self.linear_cases, self.earthquakes)
         )
-        used = {case for name in self._combinations for case in context.catalogue.contents(name)}
+        used = self._combined
         exported = [case for case in own if np.isfinite(self.base_shear(case)[0])]
         # A case that acts in both directions counts where the combinations hold none of this direction's own.
         return [case for case in own if case in used] or [case for case in every if case in used] or exported or own
 
     @cached_property
-    def left_out(self) -> bool:
+    def is_left_out(self) -> bool:
         """The members' combinations hold an earthquake, but none of them is led by one in this direction."""
-        cases, catalogue = self._context.cases, self._context.catalogue
-        used = {case for name in self._combinations for case in catalogue.contents(name)}
+        cases, used = self._context.cases, self._combined
         if not all(map(cases.load_types.get, used)) or used.isdisjoint(cases.of_type("seismic")):
             return False
         # A case that mixes an earthquake with other loads may be the one.
@@ -130,8 +135,7 @@ class Direction:
     def _along(self, case: str, reactions: pd.DataFrame) -> pd.Series:
         """The resultant counts only for one load at an angle, not for a load in each direction."""
         along, resultant = reactions[f"f{self.key}"].abs(), (reactions["fx"] ** 2 + reactions["fy"] ** 2) ** 0.5
-        loads = self._context.building.spectrum_loads
-        loads = loads[(loads["case"] == case) & (loads["direction"] != "Z")]
+        loads = self._context.cases.horizontal_spectrum_loads(case)
         if self._context.cases.direction(case) or (self.is_spectrum(case) and len(loads) != 1):
             return along
         # One case can hold a step for each direction.
@@ -139,9 +143,9 @@ class Direction:
 
     def factor_in_combinations(self, case: str) -> float:
         """The least factor on a case where it is a combination's main earthquake; 0 if it never is."""
-        catalogue, earthquakes = self._context.catalogue, self._context.cases.of_type("seismic")
-        sizes = (catalogue.contents(name) for name in self._combinations)
-        main = (s[case] for s in sizes if case in s and all(s[case] >= s.get(other, 0) for other in earthquakes))
+        earthquakes = self._context.cases.of_type("seismic")
+        holding = (sizes for sizes in self._contents if case in sizes)
+        main = (sizes[case] for sizes in holding if all(sizes[case] >= sizes.get(other, 0) for other in earthquakes))
         return min(main, default=0.0)
 
 

@@ -1,28 +1,23 @@
 """Torsional, soft-storey and mass irregularity, and what the standard makes of them."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from periksa.checks.context import Context, Output
-from periksa.checks.seismic.drift import Position
-from periksa.checks.seismic.earthquakes import Design, Direction
+from periksa.checks.seismic.case_drifts import Position
+from periksa.checks.seismic.earthquakes import Design
 from periksa.checks.seismic.lateral_force import StaticProcedure
+from periksa.checks.seismic.storey_response import has_eccentricity, storey_exhibit, storey_responses
 from periksa.checks.verdicts import judged
 from periksa.codes.sni1726 import categories, cited
 from periksa.codes.sni1726 import irregularity as sni
 from periksa.messages import Message, listing
 from periksa.model.findings import Finding
-from periksa.model.seismic import StoreyResponse
 from periksa.working import given
-
-_STILL = 0.05  # of the largest drift: the ratio of two drifts this small, as in a basement, is noise
-_SOME_ECCENTRICITY = 0.025  # of the width: half of the accidental eccentricity
 
 _NO_TORSION = Message(
     "Torsional irregularity cannot be judged. It needs a static earthquake case with accidental eccentricity in each"
@@ -43,12 +38,12 @@ class Regularity:
     @cached_property
     def _storeys(self) -> pd.DataFrame:
         """One row for each direction and storey."""
-        return pd.concat([self._measured(procedure) for procedure in self._procedures], ignore_index=True)
+        return pd.concat([storey_responses(self._context, own) for own in self._procedures], ignore_index=True)
 
     @cached_property
     def _torsion_judged(self) -> bool:
         known = len(self._procedures) == 2 and self._storeys["torsion"].notna().all()
-        return bool(known and all(self._has_eccentricity(own.direction) for own in self._procedures))
+        return bool(known and all(has_eccentricity(self._context, own.direction) for own in self._procedures))
 
     @cached_property
     def drift_position(self) -> Position:
@@ -65,8 +60,9 @@ class Regularity:
         storeys = self._storeys
         if storeys.empty:
             return
-        output.exhibits += map(_exhibit, storeys.to_dict("records"))
-        output.findings += self._irregularities()
+        output.exhibits += map(storey_exhibit, storeys.to_dict("records"))
+        for axis, own in storeys.groupby("direction"):
+            output.findings += _irregularities(str(axis), own)
         torsion_gap = None if self._torsion_judged or self._plane_frame else _NO_TORSION
         stiffness_gap = _NO_STIFFNESS if (storeys["stiffness"].isna() & ~storeys["waived"]).any() else None
         mass_gap = _NO_MASS if (storeys["weight"].isna() & ~storeys["waived"]).any() else None
@@ -96,98 +92,6 @@ class Regularity:
         if values.notna().any():
             blank = replace(blank, storey=self._storeys["storey"].iloc[values.argmax()])
         output.checks.append(judged(blank, given("worst", values.max()), given("limit", limit), "").doubted(gap))
-
-    def _measured(self, procedure: StaticProcedure) -> pd.DataFrame:
-        direction = procedure.direction
-        names = direction.floors.names
-        table = pd.DataFrame(np.nan, index=names, columns=["torsion", "twist", "drift", "model_shear"])
-        for case in direction.linear_cases:
-            own = direction.sway(case).storeys
-            moving = ~(own["edge"] < _STILL * own["edge"].max())
-            for ratio in ("torsion", "twist"):
-                table[ratio] = np.fmax(table[ratio], own[ratio].where(moving | own[ratio].isna(), 1.0))
-        used = None
-        for case in dict.fromkeys(direction.static_cases + direction.linear_cases):
-            sway = direction.sway(case)
-            if used is None and not sway.subtracted and (sway.typical > 0).all():
-                table["drift"] = sway.typical
-                table["model_shear"] = self._context.storey_totals.forces(case)[f"v{direction.key}"].abs()
-                used = case if table["model_shear"].notna().all() else None
-        stiffness = (table["model_shear"] / (table["drift"] * direction.floors.heights.reindex(names))).to_numpy(float)
-        to_above, to_three = sni.stiffness_ratios(stiffness)
-        table = table.assign(
-            direction=direction.axis,
-            storey=names,
-            case=used,
-            elevation=direction.floors.elevations,
-            weight=procedure.weights,
-            force=procedure.forces,
-            shear=procedure.shears,
-            stiffness=stiffness,
-            to_above=to_above,
-            to_three=to_three,
-            softness=sni.softness(stiffness, sni.SOFT),
-            extreme_softness=sni.softness(stiffness, sni.EXTREME_SOFT),
-            mass_ratio=sni.mass_ratios(procedure.weights.to_numpy(float)),
-            ax=sni.torsion_amplifier(table["twist"].to_numpy()),
-            # Without a table of storeys, even their order is a guess.
-            waived=len(direction.floors.heights) == len(names)
-            and sni.vertical_types_waived(table["drift"].to_numpy(), self._design.category),
-        )
-        return table.assign(types=pd.Series([_types(row) for row in table.to_dict("records")], names, dtype=object))
-
-    def _has_eccentricity(self, direction: Direction) -> bool:
-        """False with no static case, or where the base moments show that every one pushes through the mass centres."""
-        floors, base = direction.floors, self._context.building.base_reactions
-        cases = [case for case in direction.static_cases if direction.sway(case).storeys["torsion"].notna().all()]
-        across, sense = ("y", -1) if direction.axis == "X" else ("x", 1)
-        own = base[base["case"].isin(cases)]
-        shares = floors.weights(direction.axis) * floors.elevations
-        if own["case"].nunique() < len(cases) or floors.pairs.empty or not shares.sum() > 0:
-            return bool(cases)
-        centre = (floors.centres[across] * shares).sum(skipna=False) / shares.sum()
-        offsets = (sense * own["mz"] / own[f"f{direction.key}"] - centre).abs()
-        return not (offsets < _SOME_ECCENTRICITY * np.ptp(floors.pairs[across].to_numpy())).all()
-
-    def _irregularities(self) -> list[Finding]:
-        findings = []
-        for axis, own in self._storeys.groupby("direction"):
-            twisted, soft, heavy = (
-                own[[any(kind.startswith(prefix) for kind in types) for types in own["types"]]]
-                for prefix in ("H1", "V1", "V2")
-            )
-            if len(twisted):
-                message = Message(
-                    "Torsional irregularity of type {kind} in {direction}, in {storeys}: an edge drifts {ratio:.2f}"
-                    " times the mean of both. In categories C to F, multiply the accidental torsion by Ax, here up to"
-                    " {ax:.2f}; Periksa cannot tell whether the model does.",
-                    kind=sni.torsion_type(twisted["torsion"].max()),
-                    direction=axis,
-                    storeys=listing(twisted["storey"]),
-                    ratio=float(twisted["torsion"].max()),
-                    ax=float(own["ax"].max()),
-                )
-                findings.append(
-                    Finding("seismic.torsional_irregularity", "warning", _worst(twisted, "torsion"), message)
-                )
-            if len(soft):
-                message = Message(
-                    "Soft storey of type {kind} in {direction}, in {storeys}: the stiffness is {ratio:.0%} of that"
-                    " above.",
-                    kind="1b" if soft["extreme_softness"].max() > 1 else "1a",
-                    direction=axis,
-                    storeys=listing(soft["storey"]),
-                    ratio=float(soft["to_above"].min()),
-                )
-                findings.append(Finding("seismic.soft_storey", "warning", _worst(soft, "softness"), message))
-            if len(heavy):
-                message = Message(
-                    "Mass irregularity in {storeys}: {ratio:.0%} of the mass of the next floor.",
-                    storeys=listing(heavy["storey"]),
-                    ratio=float(heavy["mass_ratio"].max()),
-                )
-                findings.append(Finding("seismic.mass_irregularity", "warning", _worst(heavy, "mass_ratio"), message))
-        return findings
 
     def _procedure_barred(self) -> dict[str, Message]:
         """By direction."""
@@ -220,28 +124,37 @@ def _worst(storeys: pd.DataFrame, column: str) -> str:
     return str(storeys["storey"].iloc[storeys[column].argmax()])
 
 
-def _types(row: dict[Hashable, Any]) -> tuple[str, ...]:
-    torsion = sni.torsion_type(row["torsion"])
-    soft = "V1b" if row["extreme_softness"] > 1 else "V1a" if row["softness"] > 1 else ""
-    vertical = () if row["waived"] else (soft, "V2" if row["mass_ratio"] > sni.HEAVY else "")
-    return tuple(filter(None, (torsion and f"H{torsion}", *vertical)))
-
-
-def _exhibit(row: dict[Hashable, Any]) -> StoreyResponse:
-    return StoreyResponse(
-        direction=row["direction"],
-        storey=row["storey"],
-        elevation_m=row["elevation"] / 1e3,
-        weight_kN=row["weight"] / 1e3,
-        force_kN=row["force"] / 1e3,
-        shear_kN=row["shear"] / 1e3,
-        case=row["case"] if isinstance(row["case"], str) else None,
-        model_shear_kN=row["model_shear"] / 1e3,
-        stiffness_kN_m=row["stiffness"],
-        stiffness_to_above=row["to_above"],
-        stiffness_to_three_above=row["to_three"],
-        mass_ratio=row["mass_ratio"],
-        torsion_ratio=row["torsion"],
-        ax=row["ax"],
-        irregularities=row["types"],
+def _irregularities(axis: str, storeys: pd.DataFrame) -> Iterator[Finding]:
+    """Of one direction."""
+    twisted, soft, heavy = (
+        storeys[[any(kind.startswith(prefix) for kind in types) for types in storeys["types"]]]
+        for prefix in ("H1", "V1", "V2")
     )
+    if len(twisted):
+        message = Message(
+            "Torsional irregularity of type {kind} in {direction}, in {storeys}: an edge drifts {ratio:.2f}"
+            " times the mean of both. In categories C to F, multiply the accidental torsion by Ax, here up to"
+            " {ax:.2f}; Periksa cannot tell whether the model does.",
+            kind=sni.torsion_type(twisted["torsion"].max()),
+            direction=axis,
+            storeys=listing(twisted["storey"]),
+            ratio=float(twisted["torsion"].max()),
+            ax=float(storeys["ax"].max()),
+        )
+        yield Finding("seismic.torsional_irregularity", "warning", _worst(twisted, "torsion"), message)
+    if len(soft):
+        message = Message(
+            "Soft storey of type {kind} in {direction}, in {storeys}: the stiffness is {ratio:.0%} of that above.",
+            kind="1b" if soft["extreme_softness"].max() > 1 else "1a",
+            direction=axis,
+            storeys=listing(soft["storey"]),
+            ratio=float(soft["to_above"].min()),
+        )
+        yield Finding("seismic.soft_storey", "warning", _worst(soft, "softness"), message)
+    if len(heavy):
+        message = Message(
+            "Mass irregularity in {storeys}: {ratio:.0%} of the mass of the next floor.",
+            storeys=listing(heavy["storey"]),
+            ratio=float(heavy["mass_ratio"].max()),
+        )
+        yield Finding("seismic.mass_irregularity", "warning", _worst(heavy, "mass_ratio"), message)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from periksa.checks.context import Context
 from periksa.checks.seismic.floors import Floors
-from periksa.checks.seismic.spectrum_modes import modal_response
+from periksa.checks.seismic.spectrum_modes import ModalResponse, modal_response
 from periksa.checks.storey_drifts import storey_drifts
 from periksa.messages import Message
 from periksa.working import Floats
@@ -45,6 +45,7 @@ class Sway:
 
 
 def sway_of(context: Context, floors: Floors, case: str, axis: str) -> Sway:
+    """The largest drift and its row are `found` in the best table; the rest comes from the floors' `shape` in plan."""
     building, component = context.building, f"u{axis.lower()}"
     rows, by_difference = storey_drifts(building, case, axis)
     incomplete = frozenset(rows.loc[rows["drift"].isna(), "storey"])
@@ -62,18 +63,13 @@ def sway_of(context: Context, floors: Floors, case: str, axis: str) -> Sway:
     shape = pd.DataFrame(np.nan, index=floors.names, columns=_SHAPE)
     notes = []
     if modal:
-        shape = shape.fillna(
-            _of_joints(floors, axis, modal.joints, modal.displacements, lambda r: modal.combined(r)[None])
-        )
+        shape = shape.fillna(_of_modes(floors, axis, modal))
         if by_difference:
             found["edge"] = np.maximum(found["edge"], shape["edge"])
-            notes.append(
-                Message("The drift is the CQC of the drifts of {count} exported modes.", count=len(modal.periods))
-            )
+            count = len(modal.periods)
+            notes.append(Message("The drift is the CQC of the drifts of {count} exported modes.", count=count))
     elif len(joints) and not combined:
-        steps = joints.fillna({"step": 0}).pivot_table(component, index="step", columns="joint", aggfunc="first")
-        if len(steps):
-            shape = shape.fillna(_of_joints(floors, axis, steps.columns, steps.to_numpy(), np.abs))
+        shape = shape.fillna(_of_steps(floors, axis, joints))
 
     if len(maxima):
         of_maxima = _of_maxima(floors, maxima)
@@ -93,6 +89,15 @@ def sway_of(context: Context, floors: Floors, case: str, axis: str) -> Sway:
     centre = centre.where(found["row"].notna())  # a storey with no exported row of its own has no drift
     storeys = found.join(shape[["mean", "torsion", "twist"]]).assign(centre=centre.clip(upper=found["edge"]))
     return Sway(storeys, incomplete, combined and by_difference and not modal, tuple(notes))
+
+
+def _of_modes(floors: Floors, axis: str, modal: ModalResponse) -> pd.DataFrame:
+    return _of_joints(floors, axis, modal.joints, modal.displacements, lambda each: modal.combined(each)[None])
+
+
+def _of_steps(floors: Floors, axis: str, rows: pd.DataFrame) -> pd.DataFrame:
+    steps = rows.fillna({"step": 0}).pivot_table(f"u{axis.lower()}", index="step", columns="joint", aggfunc="first")
+    return _of_joints(floors, axis, steps.columns, steps.to_numpy(), np.abs) if len(steps) else pd.DataFrame()
 
 
 def _of_joints(
@@ -143,9 +148,8 @@ def _by_step(floors: Floors, rows: pd.DataFrame, column: str) -> pd.DataFrame:
 
 def _drift(floors: Floors, displacements: pd.DataFrame) -> pd.Series:
     """The largest over the steps. The base is taken as still."""
-    drifts = (
-        (displacements - displacements.shift(fill_value=0.0)).abs().div(floors.heights.reindex(floors.names), axis=0)
-    )
+    between_floors = (displacements - displacements.shift(fill_value=0.0)).abs()
+    drifts = between_floors.div(floors.heights.reindex(floors.names), axis=0)
     return drifts.max(axis=1, skipna=False).astype(float)
 
 

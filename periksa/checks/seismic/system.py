@@ -4,8 +4,7 @@ import math
 from dataclasses import replace
 
 from periksa.checks.context import Context, Output
-from periksa.checks.seismic.earthquakes import Design, Direction
-from periksa.checks.seismic.lateral_force import NO_HEIGHT
+from periksa.checks.seismic.earthquakes import NO_HEIGHT, Design, Direction
 from periksa.checks.verdicts import judged
 from periksa.codes.sni1726.systems import FRAME_SHARE, LIGHT_STEEL_HEIGHT_M, LIGHT_STEEL_SYSTEMS, NOT_PERMITTED
 from periksa.messages import Message
@@ -62,10 +61,8 @@ def check_frame_share(context: Context, design: Design, direction: Direction) ->
     for cases in (direction.static_cases, direction.linear_cases):
         checks = []
         for case in cases:
-            (total, source), columns = (
-                direction.base_shear(case),
-                context.storey_totals.column_shear(case, direction.axis),
-            )
+            total, source = direction.base_shear(case)
+            columns = context.storey_totals.column_shear(case, direction.axis)
             if total > 0 and math.isfinite(columns):
                 share = step("share", given("V_frame", columns, "N") / given("V_t", total, "N"))
                 own = replace(blank, case=case, source=source, assumptions=notes)
