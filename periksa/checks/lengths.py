@@ -99,12 +99,10 @@ class _Frame:
 
         self.tips = self._tips()
         self.pairs = [pair for ends_here in self.ends_at.values() for pair in self._in_line(ends_here)]
-        self.standing = np.zeros(len(members), dtype=bool)
+        self.standing = np.zeros(len(members), dtype=bool)  # columns in a line that reaches a footing
         for chain in _chains(self.pairs, len(members)):
-            if self.connected[chain[0][0]] and any(
-                self._is_footing((member, end)) for member, _ in chain for end in (0, 1)
-            ):
-                own = [member for member, _ in chain]
+            own = [member for member, _ in chain]
+            if self.connected[own[0]] and any(self._is_footing((member, end)) for member in own for end in (0, 1)):
                 self.standing[own] = self.kind[own] == "column"
 
     def outward(self, end: End) -> Floats:
@@ -186,12 +184,8 @@ class _Frame:
     def segments(self, pairs: list[tuple[End, End]], axis: int, object_length: Floats) -> Segments:
         count = len(object_length)
         index, objects = np.zeros(count, dtype=np.intp), np.ones(count, dtype=np.intp)
-        length, start, sense, free = (
-            np.zeros(count),
-            np.zeros(count),
-            np.ones(count),
-            np.zeros(count, dtype=bool),
-        )
+        length, start = np.zeros(count), np.zeros(count)
+        sense, free = np.ones(count), np.zeros(count, dtype=bool)
         for number, chain in enumerate(_chains(pairs, count)):
             along = 0.0
             for member, entry in chain:

@@ -126,13 +126,5 @@ def combine(name: str, kind: str, terms: list[tuple[float, list[State]]]) -> Sta
         low = -high
     concurrent = kind == "add" and len(states) == len(terms) and all(state.concurrent for state in states)
     whole = np.all([state.whole for state in states], axis=0)
-    return State(
-        name,
-        None if concurrent else "Max/Min",
-        low,
-        high,
-        states[0].low_row,
-        states[0].high_row,
-        concurrent,
-        whole,
-    )
+    step = None if concurrent else "Max/Min"
+    return State(name, step, low, high, states[0].low_row, states[0].high_row, concurrent, whole)

@@ -14,6 +14,7 @@ from periksa.model.seismic import CombinationReview
 
 _ROUNDING = 0.0051  # factors are typed to two decimals
 _REDUCED_LIVE = 0.5
+_EV_OVER_SDS = 0.2
 _EARTHQUAKES = ("static", "spectrum")
 
 
@@ -119,12 +120,16 @@ def _reviewed(
     for own, i in sorted(pairs, key=lambda pair: _distance(pair[0], rows[pair[1]])):
         if reviews[i].status == "missing" and own in spare:
             spare.remove(own)
-            dead = rows[i][sni.DEAD]
-            mirrored = dead + (0.4 * sds if _relieves(rows[i]) else -0.4 * sds)
-            flipped = family in _EARTHQUAKES and abs(own.factors.get(sni.DEAD, 0) - mirrored) <= _ROUNDING < 0.2 * sds
+            flipped = family in _EARTHQUAKES and _has_ev_reversed(own, rows[i], sds)
             status = "wrong_ev_sign" if flipped else "wrong_factor"
             reviews[i] = replace(reviews[i], status=status, combination=own.name, found=own.formula)
     return reviews
+
+
+def _has_ev_reversed(own: SymbolicCombination, row: sni.Factors, sds: float) -> bool:
+    ev = _EV_OVER_SDS * sds
+    mirrored = row[sni.DEAD] + (2 * ev if _relieves(row) else -2 * ev)
+    return ev > _ROUNDING and abs(own.factors.get(sni.DEAD, 0) - mirrored) <= _ROUNDING
 
 
 def _relieves(row: sni.Factors) -> bool:

@@ -87,30 +87,16 @@ def _models_own(catalogue: Catalogue, material: str) -> Selection:
     every = [name for name in kinds if kinds[name] == "combination" and catalogue.is_action(name)]
     every.sort(key=lambda name: name not in definitions)
     flags = {name: (definitions[name].steel, definitions[name].concrete) for name in every if name in definitions}
+    not_service = [name for name in every if "service" not in flags.get(name, ())]
     flagged = [name for name in flags if getattr(definitions[name], material) == "strength"]
     flagged = flagged or [name for name in flags if "strength" in flags[name]]
-    wanted = catalogue.unwrapped(flagged or [name for name in every if "service" not in flags.get(name, ())])
-    exported = [name for name in wanted if name in catalogue.exported]
-
-    if flagged:
-        names = list(filter(catalogue.is_available, wanted))
-    elif any(map(catalogue.may_be_factored, exported)):
-        names = _without_unnamed_envelopes(catalogue, exported)
-    else:
-        names = list(filter(catalogue.is_available, wanted))
-        names = names if any(map(catalogue.may_be_factored, names)) else []
-    absent = [n for n in wanted if n not in exported + names and (flagged or catalogue.may_be_factored(n))]
-    for envelope in filter(catalogue.is_envelope, every):
-        inside = catalogue.unwrapped([envelope])
-        if envelope in catalogue.exported and set(inside) & set(absent):
-            names.append(envelope)
-            absent = [name for name in absent if name not in inside]
-
+    wanted = catalogue.unwrapped(flagged or not_service)
+    names, absent = _with_forces(catalogue, wanted, list(filter(catalogue.is_envelope, every)), flagged=bool(flagged))
     unflagged = [
         name
-        for name in every
-        if name in catalogue.exported and name not in wanted + names and not catalogue.is_envelope(name)
-        if "service" not in flags.get(name, ()) and catalogue.may_be_factored(name)
+        for name in not_service
+        if name in catalogue.exported and name not in wanted + names
+        if not catalogue.is_envelope(name) and catalogue.may_be_factored(name)
     ]
     if not names:
         names, unflagged = unflagged, []
@@ -138,6 +124,25 @@ def _models_own(catalogue: Catalogue, material: str) -> Selection:
     return selection
 
 
+def _with_forces(
+    catalogue: Catalogue, wanted: list[str], envelopes: list[str], *, flagged: bool
+) -> tuple[list[str], list[str]]:
+    """The combinations to use, and those that are absent. An exported envelope stands in for what it holds."""
+    exported = [name for name in wanted if name in catalogue.exported]
+    if not flagged and any(map(catalogue.may_be_factored, exported)):
+        names = _without_unnamed_envelopes(catalogue, exported)
+    else:
+        available = list(filter(catalogue.is_available, wanted))
+        names = available if flagged or any(map(catalogue.may_be_factored, available)) else []
+    absent = [name for name in wanted if name not in exported + names and (flagged or catalogue.may_be_factored(name))]
+    for envelope in envelopes:
+        inside = catalogue.unwrapped([envelope])
+        if envelope in catalogue.exported and set(inside) & set(absent):
+            names.append(envelope)
+            absent = [name for name in absent if name not in inside]
+    return names, absent
+
+
 def _without_unnamed_envelopes(catalogue: Catalogue, names: list[str]) -> list[str]:
     """With no definitions, an envelope shows itself by being exactly the bounds of the others."""
     if len(names) < 3 or all(name in catalogue.definitions for name in names):
@@ -160,30 +165,18 @@ def _taken_on_trust(catalogue: Catalogue, names: list[str]) -> list[Finding]:
     kinds = catalogue.cases.kinds
     combinations = [name for name in names if kinds.get(name) in ("combination", "")]
     if unknown := [name for name in combinations if name not in catalogue.definitions]:
-        return [
-            Finding(
-                "actions.undefined",
-                "warning",
-                None,
-                Message(
-                    "The export does not define {names}. They are taken as factored, and sway (P-Delta) under them as"
-                    " negligible or already included. Export the load and combination definitions.",
-                    names=listing(unknown),
-                ),
-            )
-        ]
+        message = Message(
+            "The export does not define {names}. They are taken as factored, and sway (P-Delta) under them as"
+            " negligible or already included. Export the load and combination definitions.",
+            names=listing(unknown),
+        )
+        return [Finding("actions.undefined", "warning", None, message)]
     if combinations and not any(map(catalogue.may_be_factored, names)):
-        return [
-            Finding(
-                "actions.unfactored",
-                "warning",
-                None,
-                Message(
-                    "No load in {names} has a factor above 1.0, but they are used as strength combinations.",
-                    names=listing(combinations),
-                ),
-            )
-        ]
+        message = Message(
+            "No load in {names} has a factor above 1.0, but they are used as strength combinations.",
+            names=listing(combinations),
+        )
+        return [Finding("actions.unfactored", "warning", None, message)]
     return []
 
 
@@ -194,8 +187,6 @@ def _types_left_out(catalogue: Catalogue, names: list[str]) -> list[Message]:
         return []
     covered = {kind for name in names for kind in catalogue.load_types(name)}
     left_out = [case for kind in _LOAD_TYPES if kind not in covered for case in cases.of_type(kind)]
-    return (
-        [Message("No design combination includes {cases}, or any other load of that type.", cases=listing(left_out))]
-        if left_out
-        else []
-    )
+    if not left_out:
+        return []
+    return [Message("No design combination includes {cases}, or any other load of that type.", cases=listing(left_out))]

@@ -21,12 +21,12 @@ def audit(context: Context, output: Output) -> None:
     ledger = Ledger(output)
     members = member_table(context)
     applied, reactions = AppliedLoads(context, members), Reactions(context)
-    balanced: dict[str, bool] = {}
     close = ledger.close
     close("stations", Message("Stations against member lengths"), _stations(context, output, ledger))
     close("units", Message("Units of the frame forces"), audit_units(context, members, applied, ledger))
     close("base", Message("Joint reactions against base reactions"), audit_base(reactions, ledger))
-    close("loads", Message("Reactions against applied loads"), audit_loads(applied, reactions, balanced, ledger))
+    coverage, balanced = audit_loads(applied, reactions, ledger)
+    close("loads", Message("Reactions against applied loads"), coverage)
     close("joints", Message("Equilibrium at joints"), audit_joints(context, applied, balanced, ledger))
     close("combinations", Message("Combinations against their cases"), audit_combinations(context, ledger))
     close("mass", Message("Mass against weight"), audit_mass(context, reactions, ledger))

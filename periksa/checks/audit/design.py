@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -52,51 +53,62 @@ def compare_design(context: Context, members: pd.DataFrame, output: Output) -> N
     table = context.building.design_results
     if table.empty:
         return
-    checks = {(check.subject, check.check): check for check in output.checks}
-    described = dict(zip(members["name"], members.to_dict("records"), strict=True))
-    lengths = table.groupby("member")[_LENGTH_KEYS].max().to_dict("index")
-    combinations = {name for names in output.combinations.values() for name in names}
-    codes, unsized, differences = context.project.codes, None, []
+    ours, differences = _OwnResults(context, members, output), []
     for column, quantity in _QUANTITIES.items():
         # A member that the program could not check, or checked in place of designing, reads 0.
         given = table[table[column] > 0] if quantity.case == "case" else table.dropna(subset=column)
-        for row in given.loc[given.groupby("member", sort=False)[column].idxmax()].to_dict("records"):
-            name, member = row["member"], described.get(row["member"], {})
-            is_steel = member.get("material_kind") == "steel"
-            check = _steel_ratio(checks, name) if is_steel else checks.get((name, quantity.check))
-            if quantity.unit and check and not check.required:
-                unsized = unsized or _without_bars(context)
-                check = unsized.get((name, quantity.check))
-            ours = _our_value(check, quantity)
-            theirs, case = row[column], re.sub(r"(\((Sp|C|T)\)|-\d+)$", "", row[quantity.case]).strip()
-            case = row[quantity.case] if row[quantity.case] in combinations else case
-            causes: tuple[Message, ...] = ()
-            if check is None or ours is None:
-                causes = (check.reason if check and check.reason else Message("Periksa has no such result."),)
-            elif abs(ours - theirs) > _AGREES * theirs + quantity.rounding:
-                causes = (
-                    *_other_input(row, member, codes.steel if is_steel else codes.concrete),
-                    *_other_combination(case, check, combinations),
-                    *(_other_lengths(lengths[name], member, checks) if is_steel else ()),
-                ) or (_usual_cause(quantity, is_steel),)
-            differences.append(
-                DesignDifference(
-                    subject=name,
-                    label=member.get("label"),
-                    storey=member.get("storey") or None,
-                    quantity=quantity.name if quantity.unit else "steel_ratio" if is_steel else "column_ratio",
-                    unit=quantity.unit,
-                    program=theirs,
-                    periksa=ours,
-                    difference=ours / theirs - 1 if ours is not None and theirs else None,
-                    program_code=row["code"] or None,
-                    program_case=case or None,
-                    case=check.case if check else None,
-                    causes=causes,
-                )
-            )
+        largest = given.loc[given.groupby("member", sort=False)[column].idxmax()]
+        differences += [ours.beside(row, row[column], quantity) for row in largest.to_dict("records")]
     output.exhibits += differences
     output.findings += _findings(differences)
+
+
+class _OwnResults:
+    def __init__(self, context: Context, members: pd.DataFrame, output: Output) -> None:
+        self._context = context
+        self._checks = {(check.subject, check.check): check for check in output.checks}
+        self._members = dict(zip(members["name"], members.to_dict("records"), strict=True))
+        self._combinations = {name for names in output.combinations.values() for name in names}
+        self._program_lengths = context.building.design_results.groupby("member")[_LENGTH_KEYS].max().to_dict("index")
+
+    def beside(self, row: Mapping[Any, Any], theirs: float, quantity: _Quantity) -> DesignDifference:
+        name, member = row["member"], self._members.get(row["member"], {})
+        is_steel, codes = member.get("material_kind") == "steel", self._context.project.codes
+        check = _steel_ratio(self._checks, name) if is_steel else self._checks.get((name, quantity.check))
+        if quantity.unit and check and not check.required:
+            check = self._unsized.get((name, quantity.check))
+        ours, case = _our_value(check, quantity), self._combination(row[quantity.case])
+        causes: tuple[Message, ...] = ()
+        if check is None or ours is None:
+            causes = (check.reason if check and check.reason else Message("Periksa has no such result."),)
+        elif abs(ours - theirs) > _AGREES * theirs + quantity.rounding:
+            causes = (
+                *_other_input(row, member, codes.steel if is_steel else codes.concrete),
+                *_other_combination(case, check, self._combinations),
+                *(_other_lengths(self._program_lengths[name], member, self._checks) if is_steel else ()),
+            ) or (_usual_cause(quantity, is_steel),)
+        return DesignDifference(
+            subject=name,
+            label=member.get("label"),
+            storey=member.get("storey") or None,
+            quantity=quantity.name if quantity.unit else "steel_ratio" if is_steel else "column_ratio",
+            unit=quantity.unit,
+            program=theirs,
+            periksa=ours,
+            difference=ours / theirs - 1 if ours is not None and theirs else None,
+            program_code=row["code"] or None,
+            program_case=case or None,
+            case=check.case if check else None,
+            causes=causes,
+        )
+
+    def _combination(self, written: str) -> str:
+        """The programs add a mark to the name, as in "U2 (Sp)" or "U2-1"."""
+        return written if written in self._combinations else re.sub(r"(\((Sp|C|T)\)|-\d+)$", "", written).strip()
+
+    @cached_property
+    def _unsized(self) -> dict[tuple[str, str], Check]:
+        return _without_bars(self._context)
 
 
 def _our_value(check: Check | None, quantity: _Quantity) -> float | None:

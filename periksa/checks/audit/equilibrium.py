@@ -210,9 +210,8 @@ def _within(places: Floats, low: Floats, high: Floats) -> tuple[Ints, Ints]:
         block = places[start : start + _BLOCK]
         inside = np.ones((len(block), len(low)), dtype=bool)
         for axis in range(3):
-            inside &= (block[:, axis, None] >= low[:, axis] - _NEAR_MM) & (
-                block[:, axis, None] <= high[:, axis] + _NEAR_MM
-            )
+            along = block[:, axis, None]
+            inside &= (along >= low[:, axis] - _NEAR_MM) & (along <= high[:, axis] + _NEAR_MM)
         pairs.append(np.argwhere(inside) + np.array([start, 0]))
     found = np.concatenate(pairs)
     return found[:, 0], found[:, 1]

@@ -93,7 +93,7 @@ class AppliedLoads:
             own = forces[patterns == pattern]
             down = multiplier * weight if multiplier else 0.0
             size = float(np.linalg.norm(own, axis=1).sum()) + abs(down)
-            if pattern not in unread and size > 0:  # NaN, from a load or a weight that is not known, is not
+            if pattern not in unread and size > 0:  # false for NaN, from an unknown load or weight
                 resultants[pattern] = Resultant(own.sum(axis=0) - (0, 0, down), size, multiplier * slack if down else 0)
         return resultants
 

@@ -1,5 +1,7 @@
 """Magnitudes that betray a wrong unit: forces against self weight, moments against shears, period against height."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
@@ -22,7 +24,27 @@ _NO_LOAD, _UNDER_WEIGHT = 5e-4, 0.5  # of a beam's own weight
 _MANY = 10  # a model of a few beams may well leave self weight out
 
 
+class _Measure(NamedTuple):
+    ratio: float  # what the export shows over what statics expects
+    expected: float
+
+
 def audit_units(context: Context, members: pd.DataFrame, applied: AppliedLoads, ledger: Ledger) -> Coverage:
+    by_weight, by_load, by_shear = _measured(context, members, applied)
+    _against_weight(by_weight, ledger)
+    _against_beam_weight(by_load, ledger)
+    _against_shear(by_shear, ledger)
+    if by_weight:
+        return True, Message("Forces were compared with the columns' own weight, and moments with shears.")
+    if by_shear:
+        return True, Message(
+            "Moments were compared with shears. No column shows its own weight to compare forces with."
+        )
+    return False, Message("Needs frame forces for a static case or a combination.")
+
+
+def _measured(context: Context, members: pd.DataFrame, applied: AppliedLoads) -> tuple[dict[str, _Measure], ...]:
+    """By case, the slopes between stations: of P over a column's weight, of V2 over a beam's, and of M3 over V2."""
     catalogue, forces = context.catalogue, context.catalogue.forces
     span = np.diff(forces.station)
     pairs = np.flatnonzero((np.diff(forces.member) == 0) & (span > 1))
@@ -44,25 +66,16 @@ def audit_units(context: Context, members: pd.DataFrame, applied: AppliedLoads, 
         factor = applied.weight_factor(case)
         if factor != 0 and (ratio := _common(slope[upright, P] / weight[upright])) > 0:
             own = ratio / (1.0 if np.isnan(factor) else factor)
-            by_weight[case] = own, float(np.median(np.abs(weight[upright]))) * ratio / own
+            by_weight[case] = _Measure(own, float(np.median(np.abs(weight[upright]))) * ratio / own)
         known = level & np.isfinite(slope[:, V2])
         if known.any() and (factor > 0 or (np.isnan(factor) and kind == "combination" and many_beams)):
             least = across[known] * (factor if factor > 0 else _DEAD_FACTORS[0])
-            by_load[case] = float(np.median(slope[known, V2] / least)), float(np.median(np.abs(least)))
+            by_load[case] = _Measure(float(np.median(slope[known, V2] / least)), float(np.median(np.abs(least))))
         shear = (middle[pairs + 1, V2] + middle[pairs, V2]) / 2
         large = np.abs(shear) > 0.1 * np.nanmax(np.abs(shear), initial=0.0)
         if (definition or state.concurrent) and (ratio := _common(-slope[large, M3] / shear[large])) > 0:
-            by_shear[case] = ratio, float(np.median(np.abs(shear[large])))
-    _against_weight(by_weight, ledger)
-    _against_beam_weight(by_load, ledger)
-    _against_shear(by_shear, ledger)
-    if not by_weight:
-        if not by_shear:
-            return False, Message("Needs frame forces for a static case or a combination.")
-        return True, Message(
-            "Moments were compared with shears. No column shows its own weight to compare forces with."
-        )
-    return True, Message("Forces were compared with the columns' own weight, and moments with shears.")
+            by_shear[case] = _Measure(ratio, float(np.median(np.abs(shear[large]))))
+    return by_weight, by_load, by_shear
 
 
 def _common(ratios: Floats) -> float:
@@ -74,11 +87,11 @@ def _common(ratios: Floats) -> float:
     return middle if np.mean(np.abs(ratios - middle) <= _ALIKE * abs(middle)) >= _MOST else np.nan
 
 
-def _against_weight(by_case: dict[str, tuple[float, float]], ledger: Ledger) -> None:
+def _against_weight(by_case: dict[str, _Measure], ledger: Ledger) -> None:
     """One case that shows the weight rightly clears the table."""
     if not by_case:
         return
-    case, (ratio, weight) = min(by_case.items(), key=lambda item: abs(np.log(item[1][0])))
+    case, (ratio, weight) = min(by_case.items(), key=lambda item: abs(np.log(item[1].ratio)))
     low, high = _DEAD_FACTORS
     too_small = any(low <= ratio * slip <= high for slip in _FORCE_SLIPS)
     # Cladding hung on a column may well be ten times its weight.
@@ -93,11 +106,11 @@ def _against_weight(by_case: dict[str, tuple[float, float]], ledger: Ledger) -> 
         ledger.find("results.implausible_units", None, message, "error" if too_small else "warning")
 
 
-def _against_beam_weight(by_case: dict[str, tuple[float, float]], ledger: Ledger) -> None:
+def _against_beam_weight(by_case: dict[str, _Measure], ledger: Ledger) -> None:
     """ETABS has a table for beams alone. They carry other loads too, so their weight is only a lower bound."""
     if not by_case or ledger.differs:
         return
-    case, (ratio, weight) = max(by_case.items(), key=lambda item: item[1][0])
+    case, (ratio, weight) = max(by_case.items(), key=lambda item: item[1].ratio)
     if _NO_LOAD < ratio < _UNDER_WEIGHT:
         message = Message(
             'Under "{case}" the beams carry {found:.4g} kN/m, but their weight alone is {weight:.4g} kN/m.'
@@ -109,10 +122,10 @@ def _against_beam_weight(by_case: dict[str, tuple[float, float]], ledger: Ledger
         ledger.find("results.implausible_units", None, message, "error")
 
 
-def _against_shear(by_case: dict[str, tuple[float, float]], ledger: Ledger) -> None:
+def _against_shear(by_case: dict[str, _Measure], ledger: Ledger) -> None:
     if not by_case:
         return
-    case, (ratio, shear) = min(by_case.items(), key=lambda item: abs(np.log(item[1][0])))
+    case, (ratio, shear) = min(by_case.items(), key=lambda item: abs(np.log(item[1].ratio)))
     if any(abs(max(ratio, 1 / ratio) / slip - 1) < _ALIKE for slip in _MOMENT_SLIPS):
         message = Message(
             'Under "{case}" the moments have a slope of {slope:.4g} kN where the shear is {shear:.4g} kN. The forces,'

@@ -64,9 +64,10 @@ def audit_base(reactions: Reactions, ledger: Ledger) -> Coverage:
     return True, Message("Cases compared: {count}.", count=len(cases))
 
 
-def audit_loads(applied: AppliedLoads, reactions: Reactions, balanced: dict[str, bool], ledger: Ledger) -> Coverage:
-    """Notes in `balanced`, for each case with both totals, whether its listed loads are all that the supports carry."""
-    complete, count = applied.frames_only and "whole_model" in applied.features, 0
+def audit_loads(applied: AppliedLoads, reactions: Reactions, ledger: Ledger) -> tuple[Coverage, dict[str, bool]]:
+    """Also, for each case where that can be told, whether its listed loads are all that the supports carry."""
+    complete = applied.frames_only and "whole_model" in applied.features
+    count, balanced = 0, {}
     for case, load in applied.resultants.items():
         if case not in reactions.total:
             continue
@@ -97,8 +98,9 @@ def audit_loads(applied: AppliedLoads, reactions: Reactions, balanced: dict[str,
             if lost:
                 ledger.doubt_forces(message)
     if not count:
-        return False, Message("Needs reactions, and every load of a case. Loads on slabs and walls are not added up.")
-    return True, Message("Cases compared: {count}.", count=count)
+        needs = Message("Needs reactions, and every load of a case. Loads on slabs and walls are not added up.")
+        return (False, needs), balanced
+    return (True, Message("Cases compared: {count}.", count=count)), balanced
 
 
 def audit_mass(context: Context, reactions: Reactions, ledger: Ledger) -> Coverage:
