@@ -90,16 +90,17 @@ class Pushover:
         shear = self.path["base_shear"]
         return bool(shear.iloc[-1] < RETAINED_STRENGTH * shear.max())
 
-    def along(self, position: float, values: pd.Series) -> float:
-        """Interpolate values that are given on the advancing steps."""
-        return float(np.interp(position, np.arange(len(values)), values.to_numpy(float)))
-
     def strength_lost(self, position: float) -> float:
         """The greatest share of the strength that is lost on the way to a position, snap-backs included."""
         passed = self.path["base_shear"].to_numpy()[1 : self.advancing.index[int(np.ceil(position))]]
         shear = np.r_[passed, self.backbone.at(np.array(position))[1]]
         strongest = np.maximum.accumulate(shear)
         return float(1 - np.min(shear[strongest > 0] / strongest[strongest > 0]))
+
+
+def value_at(position: float, values: pd.Series) -> float:
+    """A position counts rows, and lies between two of them."""
+    return float(np.interp(position, np.arange(len(values)), values.to_numpy(float)))
 
 
 def find_pushovers(context: Context) -> list[Pushover]:

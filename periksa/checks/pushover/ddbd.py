@@ -9,6 +9,7 @@ from periksa.checks.context import Context
 from periksa.checks.framing import LEVEL_MM, on_grid
 from periksa.checks.pushover.floors import floor_heights, free_masses, nearest_floor
 from periksa.checks.pushover.methods import site_demand
+from periksa.checks.pushover.properties import origin_note
 from periksa.codes.ddbd.frames import Design, Frame, design_frame
 from periksa.codes.sni1726.lateral_force import storey_shears
 from periksa.errors import InputError
@@ -55,7 +56,7 @@ def _frame(context: Context, settings: Ddbd, direction: str, notes: list[Message
     building, beams = context.building, _frame_beams(context, direction)
 
     def exported(key: str) -> None:
-        notes.append(Message("{key} is from {origin}.", key=key, origin=Message("the export")))
+        notes.append(origin_note(key, Message("the export")))
 
     if bays := (settings.bays_x if direction == "X" else settings.bays_y):
         aspect = np.average([1e3 * bay.span_m / bay.depth_mm for bay in bays], weights=[bay.count for bay in bays])
@@ -96,21 +97,30 @@ def _floor_masses(building: Building, direction: str, heights: Floats) -> Floats
     return totals.astype(float)
 
 
-def _frame_beams(context: Context, direction: str) -> pd.DataFrame:
-    """One row for each bay: from column to column, with the unreleased beam that is at its middle."""
-    building, ends = context.building, context.framing.ends
-    members, along, across = building.members, "XY".index(direction), "YX".index(direction)
-    line = on_grid(ends[:, :, [across, 2]], LEVEL_MM)
+def _bays(context: Context, direction: str) -> pd.DataFrame:
+    """One row for each bay: its `span` from column to column, with the unreleased beam that is at its middle."""
+    members, ends = context.building.members, context.framing.ends
+    along, across = "XY".index(direction), "YX".index(direction)
+    line = on_grid(ends[:, :, [across, 2]], LEVEL_MM)  # members by ends by frame line and level
     posts = (members["kind"] == "column").to_numpy()
-    columns = pd.DataFrame(np.c_[line[posts].reshape(-1, 2), ends[posts, :, along].ravel().round()], columns=[*"azs"])
-    columns = columns.dropna().drop_duplicates().sort_values([*"azs"])
-    bays = columns.assign(span=columns.groupby([*"az"])["s"].diff()).dropna()
+    keys = ["frame", "level", "along"]
+    columns = pd.DataFrame(np.c_[line[posts].reshape(-1, 2), ends[posts, :, along].ravel().round()], columns=keys)
+    columns = columns.dropna().drop_duplicates().sort_values(keys)
+    bays = columns.assign(span=columns.groupby(["frame", "level"])["along"].diff()).dropna()
     beams = members.assign(
-        a=line[:, 0, 0], z=line[:, 0, 1], start=ends[:, :, along].min(axis=1), stop=ends[:, :, along].max(axis=1)
+        frame=line[:, 0, 0],
+        level=line[:, 0, 1],
+        start=ends[:, :, along].min(axis=1),
+        stop=ends[:, :, along].max(axis=1),
     )[(members["kind"] == "beam") & (line[:, 0] == line[:, 1]).all(axis=1) & ~members["releases"].str.contains("M3")]
-    bays = bays.merge(beams, on=[*"az"])
-    middle = bays["s"] - bays["span"] / 2
-    bays = bays[(bays["start"] <= middle) & (middle < bays["stop"])]
+    bays = bays.merge(beams, on=["frame", "level"])
+    middle = bays["along"] - bays["span"] / 2
+    return pd.DataFrame(bays[(bays["start"] <= middle) & (middle < bays["stop"])])
+
+
+def _frame_beams(context: Context, direction: str) -> pd.DataFrame:
+    """The span, depth, kind of material and yield stress of each bay whose depth is known."""
+    building, bays = context.building, _bays(context, direction)
     sections, materials = building.sections.set_index("name"), building.materials.set_index("name")
     material = bays["material"].mask(bays["material"] == "", bays["section"].map(sections["material"]))
     bars = bays["section"].map(building.beam_bars.set_index("section")["bar_material"])

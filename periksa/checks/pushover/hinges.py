@@ -18,10 +18,10 @@ _RANKS = {name: rank for rank, name in enumerate(_SINGLE_RUN)} | {"b_c": 1, "a_i
 YIELDED, FAILED = 1, 5
 # Damage control is a range that ends at life safety, so hinges have no limit of their own for it.
 PAST = {"IO": 2, "DC": 3, "LS": 3, "CP": 4}
-_LEVELS = ("IO", "IO", "LS", "CP")
+_LEVELS = ("IO", "IO", "LS", "CP")  # by rank, the level that a hinge still meets
 _PROGRAM_DEFAULTS = (2.0, 4.0, 6.0)
 _ABSURD_LIMIT = 50.0  # neither a rotation nor a multiple of the yield rotation
-KEY = ["member", "hinge", "position"]
+KEY = ["member", "hinge", "position"]  # what tells one hinge from another
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,7 @@ class Hinges:
 
     @cached_property
     def _curve_runs(self) -> tuple[tuple[str, ...], ...]:
+        """The runs of bins that the curve table fills. Each run counts every hinge once."""
         curve = self.pushover.curve
         runs = (_SINGLE_RUN, _STATES, _STATUSES)
         return tuple(
@@ -100,10 +101,6 @@ class Hinges:
     def envelope_only(self) -> bool:
         return len(self.rows) > 0 and not self.stepped and not self._curve_runs
 
-    @property
-    def counted(self) -> bool:
-        return bool(self._curve_runs)
-
     def step_after(self, step: float) -> float | None:
         """The first saved step that is not before this one."""
         return next(iter(self.reached.index[self.reached.index >= step - 1e-9]), None)
@@ -118,7 +115,7 @@ class Hinges:
 
     def doubt_at(self, step: float) -> Message | None:
         """Why hinges that seem to be within their limits may not be."""
-        if not self.counted and self.ranks.loc[step].isna().any():
+        if not self._curve_runs and self.ranks.loc[step].isna().any():
             return Message("Some hinges have no state at the performance point. Export every step for all the hinges.")
         if not self.reached.loc[step].to_numpy()[YIELDED]:
             return None

@@ -76,10 +76,7 @@ def mechanism_of(hinges: pd.DataFrame, yielded: Bools) -> Mechanism:
             all_columns=len(columns),
         )
     ]
-    lines = columns.groupby(["storey", "line"], sort=False)["pinned"].any()
-    levels = hinged.groupby(["storey", "line"])["level"].nunique().reindex(lines.index, fill_value=0)
-    swaying = (levels + lines >= 2).groupby(level=0, sort=False).agg(["sum", "size"]).drop("", errors="ignore")
-    soft = swaying[swaying["sum"] >= _SWAYING_SHARE * swaying["size"]]
+    soft = _swaying_storeys(columns)
     evidence += [
         Message("In {storey}, {count} of {total} columns hinge at both ends.", storey=storey, count=count, total=total)
         for storey, count, total in soft.itertuples()
@@ -97,3 +94,12 @@ def mechanism_of(hinges: pd.DataFrame, yielded: Bools) -> Mechanism:
     storeys = tuple(stray["storey"].unique())
     note = Message("Columns yield above the base in {storeys}.", storeys=listing(storeys))
     return Mechanism("mixed", storeys, (*evidence, note))
+
+
+def _swaying_storeys(columns: pd.DataFrame) -> pd.DataFrame:
+    """By storey, of those with enough: how many column lines hinge at two levels, and how many there are."""
+    pinned = columns.groupby(["storey", "line"], sort=False)["pinned"].any()
+    levels = columns[columns["yielded"]].groupby(["storey", "line"])["level"].nunique()
+    swaying = levels.reindex(pinned.index, fill_value=0) + pinned >= 2
+    counts = swaying.groupby(level=0, sort=False).agg(["sum", "size"]).drop("", errors="ignore")
+    return counts[counts["sum"] >= _SWAYING_SHARE * counts["size"]]

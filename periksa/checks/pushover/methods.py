@@ -8,7 +8,7 @@ import numpy as np
 
 from periksa.checks.context import Context
 from periksa.checks.pushover.curves import Pushover
-from periksa.checks.pushover.properties import Properties
+from periksa.checks.pushover.properties import Properties, origin_note
 from periksa.codes.asce41 import target as asce41
 from periksa.codes.atc40.backbone import Backbone, Meeting
 from periksa.codes.atc40.capacity_spectrum import CapacitySpectrum
@@ -20,7 +20,7 @@ from periksa.messages import Message
 from periksa.model.settings.pushover import PushoverSettings
 from periksa.working import Term
 
-SPECTRAL = ("atc40", "fema440_el")
+_SPECTRAL = ("atc40", "fema440_el")
 _TARGETS = {"III": "DC", "IV": "IO"}
 CLAUSES = {
     "atc40": "ATC-40 8.2.2",
@@ -89,14 +89,14 @@ class Methods:
     def missing(self, method: str) -> list[str]:
         """The keys that a method still needs."""
         own = self.properties
-        if method not in SPECTRAL:
+        if method not in _SPECTRAL:
             known: dict[str, object] = {"weight_kN": own.weight, "period_s": self.period, "c0": self._c0}
         else:
             known = {} if own.spectrum else {"weight_kN": own.weight, "alpha1": own.alpha, "pf_phi": own.pf_phi}
         return [key for key, value in (known | {"height_m": own.height}).items() if value is None]
 
     def solve(self, method: str, demand: Demand) -> Solution:
-        if method not in SPECTRAL:
+        if method not in _SPECTRAL:
             return self._by_coefficients(method, demand)
         spectrum = self.properties.spectrum
         assert spectrum
@@ -133,7 +133,7 @@ class Methods:
         notes = [self._c0[1], self._cm[1]]
         if not settings.period_s:
             origin = Message("the curve's initial slope") if self.properties.spectrum else Message("the modal table")
-            notes.append(Message("{key} is from {origin}.", key="period_s", origin=origin))
+            notes.append(origin_note("period_s", origin))
         rule: fema356.Coefficients
         if method == "fema356":
             level = settings.target_level if settings.target_level in ("IO", "CP") else "LS"

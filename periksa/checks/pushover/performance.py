@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from periksa.checks.context import Context
-from periksa.checks.pushover.curves import Pushover
+from periksa.checks.pushover.curves import Pushover, value_at
 from periksa.checks.pushover.drifts import Drifts, DriftTables
 from periksa.checks.pushover.hinges import Hinges
 from periksa.checks.pushover.methods import Methods, Solution, demands
@@ -79,7 +79,7 @@ class Assessment:
         if spectrum:
             sd, sa = spectrum.at(np.array(position))
             point = replace(point, sd_m=float(sd) / 1e3, sa_g=float(sa))
-        step = pushover.along(position, pushover.advancing["step"])
+        step = value_at(position, pushover.advancing["step"])
         level = performance_level(drifts.total, drifts.inelastic)
         note = (
             Message("Drifts are those of the worst storey.")

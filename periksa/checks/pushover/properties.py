@@ -1,6 +1,7 @@
 """What turns a curve into an oscillator: from the project file, else the program's ATC-40 table, else the model."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -14,6 +15,12 @@ from periksa.codes.atc40.demand import GRAVITY
 from periksa.errors import InputError
 from periksa.messages import Message
 from periksa.working import Floats
+
+_PROJECT = Message("the project file")
+_TABLE = Message("the program's ATC-40 table")
+_MASSES = Message("the exported masses")
+_CONSTANT = Message("alpha1 and PF·phi stay the same at every step.")
+_BY_STEP = Message("alpha1 and PF·phi change by step.")
 
 
 @dataclass(frozen=True)
@@ -31,49 +38,47 @@ class Properties:
     notes: tuple[Message, ...]
 
 
+class _ProgramTable(NamedTuple):
+    """What the program's ATC-40 table gives, by advancing step."""
+
+    alpha: Floats | None
+    pf_phi: Floats | None
+    modal_weight: Floats | None  # alpha times the weight
+    weight: float | None
+
+
 def properties_of(pushover: Pushover) -> Properties:
     settings, curve = pushover.settings, pushover.backbone
     heights = floor_heights(pushover.building, pushover.direction)
     masses = free_masses(pushover.building, pushover.direction)
     height, height_note = _height(pushover, heights)
     mode = dominant_mode(pushover, masses, height)
-    sd, sa, alpha, pf_phi = (_by_step(pushover, column) for column in ("sd", "sa", "alpha", "pf_phi"))
-    # The program's Sd and Sa imply the factors that its table leaves out.
-    modal_weight = None if sa is None else _from_origin(curve.y[1:] / sa[1:])
-    if pf_phi is None and sd is not None:
-        pf_phi = _from_origin(curve.x[1:] / sd[1:])
-
-    project, table = Message("the project file"), Message("the program's ATC-40 table")
-    modal = Message("mode {number}", number=mode.number if mode else 0)
-    implied = None if modal_weight is None or alpha is None else float(np.median(modal_weight / alpha))
+    alpha, pf_phi, modal_weight, implied = _program_table(pushover)
     summed = GRAVITY * float(masses["mass"].sum()) or None
+    modal = Message("mode {number}", number=mode.number if mode else 0)
     notes = [pushover.rebuilt, height_note]
 
     def first(key: str, *choices: tuple[Floats | float | None, Message]) -> Floats | None:
         for value, origin in choices:
             if value is not None:
-                notes.append(Message("{key} is from {origin}.", key=key, origin=origin))
+                notes.append(origin_note(key, origin))
                 return np.resize(value, len(curve.x)).astype(float)
         return None
 
     given_weight = settings.weight_kN and settings.weight_kN * 1e3
-    weight = first("weight_kN", (given_weight, project), (implied, table), (summed, Message("the exported masses")))
+    weight = first("weight_kN", (given_weight, _PROJECT), (implied, _TABLE), (summed, _MASSES))
     if alpha is None and modal_weight is not None and weight is not None:
         alpha = modal_weight / weight
-    alpha = first("alpha1", (_stated(pushover, "alpha1"), project), (alpha, table), (mode and mode.alpha, modal))
-    pf_phi = first("pf_phi", (_stated(pushover, "pf_phi"), project), (pf_phi, table), (mode and mode.pf_phi, modal))
+    alpha = first("alpha1", (_stated(pushover, "alpha1"), _PROJECT), (alpha, _TABLE), (mode and mode.alpha, modal))
+    pf_phi = first("pf_phi", (_stated(pushover, "pf_phi"), _PROJECT), (pf_phi, _TABLE), (mode and mode.pf_phi, modal))
     if weight is not None and alpha is not None:
         modal_weight = weight * alpha
     elif modal_weight is not None:
-        notes.append(Message("{key} is from {origin}.", key="Sa", origin=table))
+        notes.append(origin_note("Sa", _TABLE))
     spectrum = None
     if modal_weight is not None and pf_phi is not None:
         spectrum = to_spectrum(curve.x, curve.y, 1.0, modal_weight, pf_phi)
-        notes.append(
-            Message("alpha1 and PF·phi stay the same at every step.")
-            if np.ptp(modal_weight) == 0 and np.ptp(pf_phi) == 0
-            else Message("alpha1 and PF·phi change by step.")
-        )
+        notes.append(_CONSTANT if np.ptp(modal_weight) == 0 and np.ptp(pf_phi) == 0 else _BY_STEP)
     return Properties(
         weight=None if weight is None else float(weight[0]),
         exported_weight=implied or summed,
@@ -87,17 +92,31 @@ def properties_of(pushover: Pushover) -> Properties:
     )
 
 
+def origin_note(key: str, origin: Message) -> Message:
+    return Message("{key} is from {origin}.", key=key, origin=origin)
+
+
+def _program_table(pushover: Pushover) -> _ProgramTable:
+    """Its Sd and Sa imply the factors that it leaves out."""
+    curve = pushover.backbone
+    sd, sa, alpha, pf_phi = (_by_step(pushover, column) for column in ("sd", "sa", "alpha", "pf_phi"))
+    modal_weight = None if sa is None else _from_origin(curve.y[1:] / sa[1:])
+    if pf_phi is None and sd is not None:
+        pf_phi = _from_origin(curve.x[1:] / sd[1:])
+    weight = None if modal_weight is None or alpha is None else float(np.median(modal_weight / alpha))
+    return _ProgramTable(alpha, pf_phi, modal_weight, weight)
+
+
 def _height(pushover: Pushover, heights: pd.Series) -> tuple[float | None, Message | None]:
     if stated := pushover.settings.height_m:
-        return stated * 1e3, Message("{key} is from {origin}.", key="height_m", origin=Message("the project file"))
+        return stated * 1e3, origin_note("height_m", _PROJECT)
     building, joint = pushover.building, pushover.control_joint
     height = building.joints.set_index("name")["z"].get(joint, np.nan) - base_level(building, pushover.direction)
     if height > LEVEL_MM:
         return float(height), Message("The height is that of joint {joint} above the supports.", joint=joint)
     if len(heights):
-        return float(heights.iloc[-1]), Message(
-            "The control joint is taken to be on the top floor; set height_m if not."
-        )
+        note = Message("The control joint is taken to be on the top floor; set height_m if not.")
+        return float(heights.iloc[-1]), note
     return None, None
 
 

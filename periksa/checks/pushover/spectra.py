@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from periksa.checks.pushover.curves import Pushover
+from periksa.checks.pushover.curves import Pushover, value_at
 from periksa.checks.pushover.performance import Assessment
 from periksa.codes.atc40.capacity_spectrum import CapacitySpectrum, Trial, reduced_demand, reduction_factors
 from periksa.codes.atc40.demand import Demand, spectral_displacement
@@ -18,11 +18,8 @@ _DRAWN_DAMPING = (10.0, 20.0)
 
 
 def describe_spectra(assessment: Assessment) -> Iterator[Exhibit]:
-    pushover, spectrum, hazard = (
-        assessment.pushover,
-        assessment.properties.spectrum,
-        assessment.pushover.settings.hazard,
-    )
+    pushover, spectrum = assessment.pushover, assessment.properties.spectrum
+    hazard = pushover.settings.hazard
     if program := _program_point(pushover):
         yield program
     if spectrum is None or (hazard, "atc40") not in assessment.outcomes:
@@ -92,6 +89,6 @@ def _program_point(pushover: Pushover) -> ProgramPoint | None:
         return None
     position = after - gap[after] / (gap[after] - gap[after - 1])
     places = pushover.places.reindex(table["step"])
-    sd, sa, period, damping = (pushover.along(position, table[key].abs()) for key in ("sd", "sa", "period", "damping"))
-    roof, shear = (pushover.along(position, places[key]) for key in places)
+    sd, sa, period, damping = (value_at(position, table[key].abs()) for key in ("sd", "sa", "period", "damping"))
+    roof, shear = (value_at(position, places[key]) for key in places)
     return ProgramPoint(pushover.name, roof, shear, sd / 1e3, sa, period, damping)

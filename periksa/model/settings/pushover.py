@@ -3,26 +3,15 @@
 from itertools import pairwise
 from typing import Annotated, Literal, Self, TypeAlias
 
-from pydantic import (
-    BeforeValidator,
-    Field,
-    StrictBool,
-    model_validator,
-)
+from pydantic import BeforeValidator, Field, StrictBool, model_validator
 
-from periksa.model.settings.base import (
-    Acceleration,
-    Positive,
-    Settings,
-    YieldStress,
-    between,
-)
+from periksa.model.settings.base import Acceleration, Positive, Settings, YieldStress, between
 
 Method: TypeAlias = Literal["atc40", "fema440_el", "fema440_dm", "fema356", "asce41"]
 Hazard: TypeAlias = Literal["design", "mce"]
 
 
-def _steps(value: object) -> object:
+def _as_list(value: object) -> object:
     return value if isinstance(value, list | tuple) else [value]
 
 
@@ -30,14 +19,13 @@ def _label(value: object) -> object:
     return str(value) if type(value) is int else value
 
 
-def _require_keys(data: object, *keys: str) -> object:
-    if isinstance(data, dict) and (missing := [key for key in keys if key not in data]):
-        raise ValueError(f"give {' and '.join(missing)}")
-    return data
-
-
 def _needing(*keys: str) -> BeforeValidator:
-    return BeforeValidator(lambda data: _require_keys(data, *keys))
+    def require(data: object) -> object:
+        if isinstance(data, dict) and (missing := [key for key in keys if key not in data]):
+            raise ValueError(f"give {' and '.join(missing)}")
+        return data
+
+    return BeforeValidator(require)
 
 
 def _rising(values: tuple[float, ...]) -> bool:
@@ -71,10 +59,10 @@ class PushoverSettings(Settings):
     height_m: Annotated[float, between(1, 1000)] | None = None
     # One value, or one for each row of the curve.
     alpha1: (
-        Annotated[tuple[Annotated[float, between(0.05, 1)], ...], BeforeValidator(_steps), Field(min_length=1)] | None
+        Annotated[tuple[Annotated[float, between(0.05, 1)], ...], BeforeValidator(_as_list), Field(min_length=1)] | None
     ) = None
     pf_phi: (
-        Annotated[tuple[Annotated[float, between(0.1, 5)], ...], BeforeValidator(_steps), Field(min_length=1)] | None
+        Annotated[tuple[Annotated[float, between(0.1, 5)], ...], BeforeValidator(_as_list), Field(min_length=1)] | None
     ) = None
     c0: Annotated[float, between(0.5, 3)] | None = None
     cm: Annotated[float, between(0.5, 1)] | None = None

@@ -2,18 +2,9 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import (
-    Field,
-    model_validator,
-)
+from pydantic import Field, model_validator
 
-from periksa.model.settings.base import (
-    Acceleration,
-    Names,
-    Positive,
-    Settings,
-    between,
-)
+from periksa.model.settings.base import Acceleration, Names, Positive, Settings, between
 
 System = Literal[
     "concrete-smf",
