@@ -1,76 +1,26 @@
 """The building checks on the examples, each with one mistake planted in its tables."""
 
-import tomllib
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 import pandas as pd
 import pytest
+from checks.planted import check, example, scaled, warnings, without
 from pytest import approx
 from sap_export import row
 
-import periksa
 from periksa.checks.basis import seismic_basis
 from periksa.model.project import Project
 
 
-@pytest.fixture(scope="module")
-def example(fixtures):
-    """Without what only the members and pushovers need, for speed."""
-
-    @cache
-    def read(name):
-        building = periksa.read(fixtures / name / "periksa.toml")
-        settings = tomllib.loads((fixtures / name / "periksa.toml").read_text(encoding="utf-8"))
-        moved = building.joint_displacements
-        lean = replace(
-            building,
-            frame_forces=building.frame_forces[:0],
-            pushover_curves=building.pushover_curves[:0],
-            hinge_states=building.hinge_states[:0],
-            joint_displacements=moved[~moved["case"].str.startswith("PUSH")],
-        )
-        return lean, {key: settings[key] for key in ("site", "building", "drift")}, building
-
-    return read
-
-
-@pytest.fixture(scope="module")
-def office(example):
-    return example("concrete")[0]
-
-
-@pytest.fixture(scope="module")
-def check(example):
-    def run(building, name="concrete", /, **changes):
-        settings = example(name)[1]
-        return periksa.check(
-            building, settings=settings | {key: settings.get(key, {}) | new for key, new in changes.items()}
-        )
-
-    return run
-
-
-def scaled(building, table, query, **factors):
-    rows = getattr(building, table).copy()
-    for column, factor in factors.items():
-        rows.loc[rows.eval(query), column] *= factor
-    return replace(building, **{table: rows})
-
-
-def without(building, *tables):
-    return replace(building, **{table: getattr(building, table)[:0] for table in tables})
-
-
-def warnings(result):
-    own = result.findings.query("severity != 'info'")
-    return own[own["id"].str.startswith(("seismic.", "combinations."))].groupby("id")["message"].first().to_dict()
+@pytest.fixture
+def office():
+    return example("concrete").lean
 
 
 @pytest.mark.parametrize("name", ["concrete", "steel"])
-def test_a_sound_building_raises_nothing_and_agrees_with_its_analysis(example, check, name):
-    building = example(name)[2]
+def test_a_sound_building_raises_nothing_and_agrees_with_its_analysis(name):
+    building = example(name).whole
     result = check(building, name)
     seismic = result.checks[result.checks["check"].str.startswith("seismic.")]
     assert (warnings(result), set(seismic["status"])) == ({}, {"pass"})
@@ -81,7 +31,7 @@ def test_a_sound_building_raises_nothing_and_agrees_with_its_analysis(example, c
     assert result.table("required_combinations")["status"].tolist() == ["found"] * 23
 
 
-def test_storey_shear_stiffness_and_stability_by_hand(office, check):
+def test_storey_shear_stiffness_and_stability_by_hand(office):
     result = check(office, drift={"x": ["EQX"]})
     forces = office.storey_forces.query("location == 'Bottom'").set_index(["case", "storey"])
     forces = forces.loc[~forces.index.duplicated()].sort_index()
@@ -97,7 +47,7 @@ def test_storey_shear_stiffness_and_stability_by_hand(office, check):
 
 
 @pytest.mark.parametrize(("edition", "share"), [("SNI 1726:2019", 1.0), ("SNI 1726:2012", 0.85)])
-def test_an_unscaled_spectrum_fails_and_is_given_its_factor(office, check, edition, share):
+def test_an_unscaled_spectrum_fails_and_is_given_its_factor(office, edition, share):
     first = 9.80665 / 8 / 1.46
     unscaled = scaled(
         scaled(office, "base_reactions", "case == 'RSX'", fx=first), "spectrum_loads", "case == 'RSX'", scale=first
@@ -110,35 +60,35 @@ def test_an_unscaled_spectrum_fails_and_is_given_its_factor(office, check, editi
     assert set(warnings(result)) == {"seismic.base_shear_low", "seismic.scale_factor"}
 
 
-def test_a_spectrum_may_be_scaled_in_the_combinations(example, check):
-    low = scaled(example("steel")[2], "base_reactions", "case == 'RSX'", fx=0.8)
+def test_a_spectrum_may_be_scaled_in_the_combinations():
+    low = scaled(example("steel").whole, "base_reactions", "case == 'RSX'", fx=0.8)
     found = row(check(scaled(low, "combinations", "term == 'RSX'", factor=1.25), "steel"), "seismic.scaling_x")
     assert (found.status, found.capacity) == ("pass", approx(235.88))
 
 
-def test_without_modes_only_a_shear_below_that_of_cu_ta_fails(office, check):
+def test_without_modes_only_a_shear_below_that_of_cu_ta_fails(office):
     bare = without(office, "modes")
     assert row(check(bare), "seismic.base_shear_x").status == "not_checked"
     low = check(scaled(bare, "base_reactions", "case == 'EQX'", fx=0.9))
     assert (row(low, "seismic.base_shear_x").status, row(low, "seismic.modal_mass_x").status) == ("fail", "not_checked")
 
 
-def test_too_few_modes_fail(office, check):
+def test_too_few_modes_fail(office):
     found = row(check(replace(office, modes=office.modes[:3])), "seismic.modal_mass_x")
     assert (found.status, found.capacity) == ("fail", approx(0.000067 + 0.828605 + 0.000906))
 
 
-def test_drift_under_a_tenth_of_the_earthquake_does_not_pass(office, check):
+def test_drift_under_a_tenth_of_the_earthquake_does_not_pass(office):
     result = check(scaled(office, "base_reactions", "case in ('EQX', 'RSX')", fx=0.1))
     assert set(result.checks.query("check == 'seismic.drift_x'")["status"]) == {"not_checked"}
 
 
-def test_too_little_force_in_the_upper_storeys(office, check):
+def test_too_little_force_in_the_upper_storeys(office):
     result = check(scaled(office, "storey_forces", "case == 'EQX' and storey == 'Story5'", vx=0.7))
     assert "Story5 is as little as 70%" in warnings(result)["seismic.vertical_distribution"]
 
 
-def test_spectrum_drift_from_the_modes_is_close_to_the_analysis_own(office, check):
+def test_spectrum_drift_from_the_modes_is_close_to_the_analysis_own(office):
     # With no static case to judge torsion by, the largest drift is used, which is what the table holds.
     moved = office.joint_displacements.query("case not in ('EQX', 'EQY')")
     bare = replace(without(office, "storey_drifts", "diaphragm_displacements"), joint_displacements=moved)
@@ -156,7 +106,7 @@ def test_spectrum_drift_from_the_modes_is_close_to_the_analysis_own(office, chec
     assert "seismic.drift_by_subtraction" in warnings(check(other, drift={"x": ["RSX"], "y": ["RSY"]}))
 
 
-def test_spectrum_drift_is_scaled_where_s1_sets_cs(office, check):
+def test_spectrum_drift_is_scaled_where_s1_sets_cs(office):
     site = {"sds_g": 0.5, "sd1_g": 0.3}
     far, near = (
         row(check(office, site=site | {"s1_g": s1}, drift={"x": ["RSX"]}), "seismic.drift_x", "Story2")
@@ -176,14 +126,14 @@ def softened(office, factor):
 
 
 @pytest.mark.parametrize(("factor", "types"), [(1.5, []), (2.1, ["V1a"]), (2.6, ["V1b"])])
-def test_a_soft_storey(office, check, factor, types):
+def test_a_soft_storey(office, factor, types):
     # The ground storey starts 1.42 times as stiff as the next.
     result = check(softened(office, factor))
     assert result.table("seismic_storeys")["irregularities"].tolist() == [types] + [[]] * 9
     assert ("seismic.soft_storey" in warnings(result)) == bool(types)
 
 
-def test_an_extremely_soft_storey_fails_in_category_e(office, check):
+def test_an_extremely_soft_storey_fails_in_category_e(office):
     near_fault = {"s1_g": 0.8}
     assert row(check(softened(office, 2.6), site=near_fault), "seismic.soft_storey").status == "fail"
     sound = check(office, site=near_fault)
@@ -191,14 +141,14 @@ def test_an_extremely_soft_storey_fails_in_category_e(office, check):
     assert row(check(softened(office, 1), site=near_fault), "seismic.torsion").status == "not_checked"
 
 
-def test_a_heavy_floor_counts_only_where_drifts_are_uneven(office, check):
+def test_a_heavy_floor_counts_only_where_drifts_are_uneven(office):
     heavy = scaled(office, "storey_masses", "storey == 'Story3'", mass_x=1.6, mass_y=1.6)
     even = scaled(softened(heavy, 1), "storey_drifts", "storey == 'Story4'", drift=1.1)
     assert "seismic.mass_irregularity" not in warnings(check(even))
     assert "Story3: 160%" in warnings(check(softened(heavy, 2.1)))["seismic.mass_irregularity"]
 
 
-def test_an_unstable_storey_fails_and_its_drift_is_amplified(office, check):
+def test_an_unstable_storey_fails_and_its_drift_is_amplified(office):
     heavy = scaled(office, "storey_forces", "case == 'LIVE'", p=30)
     second, first = (check(heavy, building={"second_order": order}) for order in ("in_analysis", "amplify"))
     theta = row(second, "seismic.stability_x", "Story2")
@@ -208,12 +158,12 @@ def test_an_unstable_storey_fails_and_its_drift_is_amplified(office, check):
     )
 
 
-def test_stability_needs_every_gravity_load(office, check):
+def test_stability_needs_every_gravity_load(office):
     result = check(replace(office, storey_forces=office.storey_forces.query("case != 'SDL'")))
     assert row(result, "seismic.stability_x").status == "not_checked"
 
 
-def test_static_cases_with_no_eccentricity_cannot_show_regularity(office, check):
+def test_static_cases_with_no_eccentricity_cannot_show_regularity(office):
     base = office.base_reactions.copy()
     base.loc[base["case"] == "EQX", "mz"] = -5225.6 * base["fx"]
     found = row(check(replace(office, base_reactions=base), drift={"x": ["EQX"]}), "seismic.drift_x", "Story2")
@@ -229,13 +179,13 @@ def test_static_cases_with_no_eccentricity_cannot_show_regularity(office, check)
         ({"system": "special-wall", "height_m": 36}, "pass", 0.75),
     ],
 )
-def test_systems_and_heights_in_category_d(office, check, building, status, ratio):
+def test_systems_and_heights_in_category_d(office, building, status, ratio):
     found = row(check(office, building=building), "seismic.system")
     assert (found.status, found.ratio) == (status, approx(ratio))
 
 
-def test_the_frames_share_in_a_dual_system(example, office, check):
-    whole, dual = example("concrete")[2], {"system": "dual-special-wall"}
+def test_the_frames_share_in_a_dual_system(office):
+    whole, dual = example("concrete").whole, {"system": "dual-special-wall"}
     frame = replace(office, frame_forces=whole.frame_forces.query("case in ('EQX', 'EQY')"))
     result = check(scaled(frame, "base_reactions", "case == 'EQX'", fx=5), building=dual)
     x, y = row(result, "seismic.frame_share_x"), row(result, "seismic.frame_share_y")
@@ -244,82 +194,22 @@ def test_the_frames_share_in_a_dual_system(example, office, check):
     assert row(check(office, building=dual), "seismic.frame_share_x").status == "not_checked"
 
 
-def dropped(building, query):
-    return replace(building, combinations=building.combinations.query(f"not ({query})"))
-
-
-def faults(result):
-    return result.table("required_combinations").query("status != 'found'")
-
-
-@pytest.mark.parametrize(
-    ("name", "formula"),
-    [("U1", "1.4 D"), ("US11", "0.7445 D - 1.3 Ex + 0.39 Ey"), ("UD2", "1.355 D + 1 L + 1.3 Ey + 0.39 Ex")],
-)
-def test_a_missing_combination(office, check, name, formula):
-    result = check(dropped(office, f"name == '{name}'"))
-    assert warnings(result) == {"combinations.missing": f"The model has no combination for: {formula}."}
-    # Either whole set of earthquake combinations will do, but nothing stands in for a gravity one.
-    assert ("seismic.combinations" in set(result.checks["check"])) == (name == "U1")
-
-
-@pytest.mark.parametrize(
-    ("name", "factor"), [("US12", 1.0555 / 0.7445), ("US3", 1.0445 / 1.3555), ("UD4", 1.0555 / 0.7445)]
-)
-def test_a_wrong_sign_of_ev(office, check, name, factor):
-    result = check(scaled(office, "combinations", f"name == '{name}' and term in ('DEAD', 'SDL')", factor=factor))
-    assert faults(result)[["status", "combination"]].to_numpy().tolist() == [["wrong_ev_sign", name]]
-    assert list(warnings(result)) == ["combinations.wrong_ev_sign"]
-
-
-@pytest.mark.parametrize(
-    ("query", "factor", "names"),
-    [
-        ("name == 'U2' and term == 'LIVE'", 0.75, ["U2"]),
-        ("name == 'US1' and term == 'SDL'", 0, ["US1"]),
-        ("name == 'US2' and term == 'EQY'", 0, ["US2"]),
-        ("term in ('RSX', 'RSY')", 1 / 1.3, ["UD1", "UD2", "UD3", "UD4"]),
-    ],
-)
-def test_a_wrong_factor(office, check, query, factor, names):
-    found = faults(check(scaled(office, "combinations", query, factor=factor)))
-    assert (set(found["status"]), sorted(found["combination"])) == ({"wrong_factor"}, names)
-
-
-def test_with_no_whole_set_of_earthquake_combinations_the_building_is_not_checked(office, check):
-    result = check(dropped(office, "name in ('US9', 'UD3')"))
-    assert row(result, "seismic.combinations").status == "not_checked"
-
-
-def test_a_spectrum_case_may_hold_its_own_thirty_percent(office, check):
-    single = dropped(office, "term in ('RSX', 'RSY') and factor < 1")
-    assert len(faults(check(single))) == 4
-    loads = office.spectrum_loads
-    across = loads.assign(direction=loads["direction"].map({"X": "Y", "Y": "X"}), scale=0.3 * loads["scale"])
-    assert faults(check(replace(single, spectrum_loads=pd.concat([loads, across], ignore_index=True)))).empty
-
-
-def test_half_the_live_load_is_accepted_with_a_note(office, check):
-    result = check(scaled(office, "combinations", "term == 'LIVE' and factor == 1", factor=0.5))
-    assert warnings(result) == {} and "combinations.reduced_live" in set(result.findings["id"])
-
-
 @pytest.mark.parametrize(
     ("share", "status", "rounded"), [(1.01, "pass", False), (0.9995, "pass", True), (0.997, "fail", False)]
 )
-def test_only_a_tenth_of_a_percent_is_rounding_and_the_result_says_so(office, check, share, status, rounded):
+def test_only_a_tenth_of_a_percent_is_rounding_and_the_result_says_so(office, share, status, rounded):
     found = row(check(scaled(office, "base_reactions", "case == 'EQX'", fx=share)), "seismic.base_shear_x")
     assert (found.status, any("rounding" in note for note in found.assumptions)) == (status, rounded)
     assert found.demand == approx(649.817 * (0.999 if rounded else 1), rel=2e-4)
 
 
-def test_static_drift_needs_the_shear_of_the_bound_from_s1(office, check):
+def test_static_drift_needs_the_shear_of_the_bound_from_s1(office):
     # 0.5 × 1.6/8 × 7,362 kN = 736 kN, against the 650 kN applied.
     result = check(office, site={"sds_g": 0.5, "sd1_g": 0.3, "s1_g": 1.6}, drift={"x": ["EQX"]})
     assert "below the least" in row(result, "seismic.drift_x", "Story2").reason
 
 
-def test_drift_under_a_combination_with_half_the_earthquake_does_not_pass(office, check):
+def test_drift_under_a_combination_with_half_the_earthquake_does_not_pass(office):
     drifts = office.storey_drifts.query("case == 'EQX'").assign(case="US1", case_kind="combination")
     named = replace(office, storey_drifts=pd.concat([office.storey_drifts, drifts], ignore_index=True))
     for factor, status in ((1, "pass"), (0.5, "not_checked")):
@@ -327,30 +217,24 @@ def test_drift_under_a_combination_with_half_the_earthquake_does_not_pass(office
         assert row(result, "seismic.drift_x", "Story2").status == status
 
 
-def test_a_floor_missing_from_the_masses_does_not_lighten_the_building(office, check):
+def test_a_floor_missing_from_the_masses_does_not_lighten_the_building(office):
     short = replace(without(office, "joint_masses"), storey_masses=office.storey_masses.query("storey != 'Story3'"))
     assert "weight is unknown" in row(check(short), "seismic.base_shear_x").reason
 
 
-def test_the_heaviest_mass_source_gives_the_weight(office, check):
+def test_the_heaviest_mass_source_gives_the_weight(office):
     light = scaled(office, "joint_masses", "mass_x > 0", mass_x=0.5).joint_masses.assign(source="SELF")
     both = replace(office, joint_masses=pd.concat([light, office.joint_masses], ignore_index=True))
     assert check(without(both, "storey_masses")).table("lateral_force").weight_kN[0] == approx(7361.94, rel=1e-3)
 
 
-def test_a_static_load_too_low_in_the_upper_storeys_cannot_pass_by_itself(office, check):
+def test_a_static_load_too_low_in_the_upper_storeys_cannot_pass_by_itself(office):
     static = replace(office, cases=office.cases.query("kind != 'spectrum'"))
     for table in ("base_reactions", "storey_forces", "storey_drifts", "joint_displacements", "diaphragm_displacements"):
         static = replace(static, **{table: getattr(static, table).query("case not in ('RSX', 'RSY')")})
     low = scaled(static, "storey_forces", "case == 'EQX' and storey == 'Story5'", vx=0.7)
     result = check(without(low, "joint_reactions"), drift={"x": ["EQX"], "y": ["EQY"]})
     assert [row(result, f"seismic.base_shear_{key}").status for key in "xy"] == ["not_checked", "pass"]
-
-
-def test_combinations_that_cannot_be_read_are_not_taken_on_trust(office, check):
-    patterns = office.patterns.assign(load_type=office.patterns["load_type"].mask(office.patterns["name"] == "LR", ""))
-    untyped = replace(office, patterns=patterns)
-    assert "cannot be compared" in row(check(untyped), "seismic.combinations").reason
 
 
 @pytest.mark.parametrize(
@@ -368,7 +252,7 @@ def test_sd1_alone_can_show_a_site_near_a_fault(site, s1, category):
     assert (basis.s1_g, basis.design_category) == (approx(s1), category)
 
 
-def test_a_combination_cannot_hide_a_spectrum_whose_drift_needs_scaling(office, check):
+def test_a_combination_cannot_hide_a_spectrum_whose_drift_needs_scaling(office):
     # 650 kN, against the 736 kN of the bound from S1.
     drifts = office.storey_drifts.query("case == 'RSX'").assign(case="UD1", case_kind="combination")
     named = replace(office, storey_drifts=pd.concat([office.storey_drifts, drifts], ignore_index=True))
@@ -378,7 +262,7 @@ def test_a_combination_cannot_hide_a_spectrum_whose_drift_needs_scaling(office, 
 
 
 @pytest.mark.parametrize("table", ["storey_drifts", "joint_displacements"])
-def test_a_storey_that_lacks_its_rows_is_not_checked_though_its_diaphragm_is_there(office, check, table):
+def test_a_storey_that_lacks_its_rows_is_not_checked_though_its_diaphragm_is_there(office, table):
     if table == "storey_drifts":
         short = replace(office, storey_drifts=office.storey_drifts.query("storey != 'Story5'"))
     else:
