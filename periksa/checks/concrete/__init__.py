@@ -8,13 +8,14 @@ import numpy as np
 from periksa.checks.actions.rows import Rows
 from periksa.checks.concrete.beams import check_beams, size_beams
 from periksa.checks.concrete.columns import check_columns, size_columns
-from periksa.checks.concrete.detailing import check_depth, check_detailing, span_over_depth
+from periksa.checks.concrete.depth import check_depth, span_over_depth
+from periksa.checks.concrete.detailing import check_detailing
 from periksa.checks.concrete.editions import in_edition
+from periksa.checks.concrete.frame_shears import with_frame_shears
 from periksa.checks.concrete.frames import ConcreteFrames
-from periksa.checks.concrete.hinges import Group, with_frame_shears
 from periksa.checks.concrete.moment_frames import check_moment_frames
 from periksa.checks.concrete.reading import read_section
-from periksa.checks.concrete.section import ConcreteSection, Unusable
+from periksa.checks.concrete.section import ConcreteSection, Group, Unusable
 from periksa.checks.concrete.shear import check_shear
 from periksa.checks.concrete.suggestions import suggest
 from periksa.checks.concrete.sway import amplified
@@ -59,7 +60,8 @@ def check_concrete(plain: Frames, output: Output) -> list[Check]:
             continue
         for group in _by_flange(frames, section, own):
             groups.append(group)
-            checks += _check_group(frames, group, output) + check_depth(frames, *group[:2], depth_limits)
+            checks += _check_group(frames, group, output)
+            checks += check_depth(frames, group.section, group.members, depth_limits)
     if frames.ductile:
         checks += check_moment_frames(frames, groups, output)
     return in_edition(checks, context.project.codes.concrete)
@@ -77,9 +79,9 @@ def _by_flange(frames: ConcreteFrames, section: ConcreteSection, rows: Rows) -> 
     if not section.flange:
         yield Group(section, np.unique(rows.member), rows)
         return
-    (given, thickness), web = section.flange, section.web_width
+    (whole, thickness), web = section.flange, section.web_width
     limit = effective_flange(web, thickness, frames.clear_span, section.one_sided).value[rows.member]
-    widths = np.where(limit >= given, given, web + (limit - web) // _FLANGE_STEP * _FLANGE_STEP)
+    widths = np.where(limit >= whole, whole, web + (limit - web) // _FLANGE_STEP * _FLANGE_STEP)
     for width in np.unique(widths).tolist() if section.zones else [float(widths.min())]:
         own = rows[widths == width] if section.zones else rows
         note = Message("The effective flange is {width:.0f} mm wide ({clause}).", width=width, clause="Table 6.3.2.1")

@@ -1,15 +1,15 @@
-"""Least and greatest steel, the spacing of bars and stirrups, and the least depth of beams."""
+"""Least and greatest steel, and the spacing of bars, stirrups and ties."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from periksa.checks.actions.forces import M3, V2, V3
+from periksa.checks.actions.forces import V2, V3
 from periksa.checks.actions.rows import Rows
 from periksa.checks.concrete.beams import face_moment
 from periksa.checks.concrete.frames import ConcreteFrames
 from periksa.checks.concrete.layout import along_face, least_clear
-from periksa.checks.concrete.rules import Rule, greatest, worst_rule
+from periksa.checks.concrete.rules import Rule, ever, greatest, worst_rule
 from periksa.checks.concrete.section import FACES, IN_SPAN, ConcreteSection, Hoop, diameters
 from periksa.checks.concrete.shear import axial_with_shear, shear_force
 from periksa.checks.concrete.torsion import is_twisted, tube_of
@@ -23,18 +23,12 @@ from periksa.messages import Message
 from periksa.model.results import Check
 from periksa.working import Bools, Floats, Ints, given, least, step, where
 
-_CONTINUOUS = 0.25  # an end counts as continuous if it hogs by this share of the span's largest moment
 _PLACES = {
     (True, "top"): Message("The top bars in the span govern."),
     (True, "bottom"): Message("The bottom bars in the span govern."),
     (False, "top"): Message("The top bars at the support govern."),
     (False, "bottom"): Message("The bottom bars at the support govern."),
 }
-_DEFLECTION = Message(
-    "The beam is shallower than {clause} allows without a calculation of its deflection. Make that calculation, and"
-    " set deflection_checked = true under [[members]].",
-    clause="Table 9.3.1.1",
-)
 _SIDE_BARS = Message("Torsion needs longitudinal bars all round, at most 300 mm apart. Set the side bars.")
 _LEGS = Message("More tie legs are needed to hold every other bar, with none over 150 mm from a held one.")
 
@@ -42,7 +36,7 @@ _LEGS = Message("More tie legs are needed to hold every other bar, with none ove
 def check_detailing(frames: ConcreteFrames, section: ConcreteSection, spaced: Rows, zoned: Rows) -> list[Check]:
     members = np.unique(spaced.member)
     special = frames.in_frame[members] & frames.special
-    twisted = greatest(spaced, is_twisted(section, spaced).astype(float)) > 0
+    twisted = ever(spaced, is_twisted(section, spaced))
     rules: dict[str, list[Rule]] = {}
     if section.zones and section.follows_beam_rules:
         rules = _beam_steel(frames, section, zoned, members, special)
@@ -114,9 +108,8 @@ def _beam_bar_spacing(section: ConcreteSection, twisted: Bools) -> list[Rule]:
     side_bars = section.side.count / 2 if section.side else 0
     down = max(np.diff(np.unique(bars[:, 1])).max() for bars in section.zones) / (side_bars + 1)
     across = max(np.diff(along_face(bars, 1, side)).max(initial=0) for bars in section.zones for side in (-1, 1))
-    down = (
-        down if section.side or down <= sni.MAX_TORSION_BAR_SPACING else np.nan
-    )  # side bars may be there, but unlisted
+    if down > sni.MAX_TORSION_BAR_SPACING and not section.side:
+        down = np.nan  # side bars may be there, but unlisted
     limit = given("s_max", sni.MAX_TORSION_BAR_SPACING, "mm")
     return [*rules, Rule(given("s", np.maximum(down, across), "mm"), limit, "mm", "9.7.5.1", twisted)]
 
@@ -165,7 +158,7 @@ def _stirrups(section: ConcreteSection, rows: Rows) -> tuple[list[Rule], list[Ru
         Vs, minimum = shear.steel_shear(web, axial, force).value, shear.minimum_stirrups(web, section.fyt)
         for in_span, hoop in enumerate(stirrups):
             here, s = rows.derived[IN_SPAN] == in_span, given("s", hoop.spacing, "mm")
-            sheared, turned = (greatest(rows, (here & own).astype(float)) > 0 for own in (needed, twisted))
+            sheared, turned = ever(rows, here & needed), ever(rows, here & twisted)
             area = step("A_v/s", given("A_v", hoop.area(component), "mm²") / s, "mm²/mm")
             spacings.append(Rule(s, shear.greatest_spacing(web, greatest(rows, here * Vs)), "mm", clauses[0], sheared))
             areas.append(Rule(minimum, area, "mm²/mm", clauses[1], sheared))
@@ -210,29 +203,3 @@ def _spiral(section: ConcreteSection, hoop: Hoop) -> list[Rule]:
         Rule(clear, given("s_c,max", sni.SPIRAL_CLEAR_PITCH[1], "mm"), "mm", "25.7.3.1"),
         *_tie_size(hoop, sni.least_tie(0.0)),
     ]
-
-
-def span_over_depth(frames: ConcreteFrames) -> Floats:
-    """By member, the limit of Table 9.3.1.1. The mean moment over all combinations shows which ends are continuous."""
-    rows, spans = frames.rows, frames.lengths.major
-    first, last = rows.diagrams, np.r_[rows.diagrams[1:], len(rows)] - 1
-    middle = (rows.low[:, M3] + rows.high[:, M3]) / 2
-    ends, peaks = np.zeros((len(spans.index), 2)), np.zeros((2, len(spans.index)))
-    np.add.at(ends, rows.member[first], -np.c_[middle[first], middle[last]])
-    np.add.at(peaks[0], rows.member[first], np.maximum.reduceat(middle, first))
-    np.maximum.at(peaks[1], spans.index, peaks[0])
-    continuous = frames.at_ends(ends) > _CONTINUOUS * peaks[1, spans.index, None] + 1e3
-    cantilever = spans.free_end | frames.at_ends(frames.under_post & (frames.lift < -1.0)).any(axis=1)
-    return np.where(cantilever, sni.CANTILEVER_OVER_DEPTH, np.take(sni.SPAN_OVER_DEPTH, continuous.sum(axis=1)))
-
-
-def check_depth(frames: ConcreteFrames, section: ConcreteSection, members: Ints, limits: Floats) -> list[Check]:
-    """Too little depth is no failure in itself: it calls for a calculation of deflections."""
-    members = members[~frames.flagged("deflection_checked")[members]]
-    if not (section.is_beam and section.zones):
-        return []
-    needed = sni.minimum_depth(frames.lengths.major.length[members], limits[members], section.fy, section.lightweight)
-    rule = Rule(needed, given("h", section.depth, "mm"), "mm", "Table 9.3.1.1")
-    notes = [Message("The beam is taken to carry nothing that large deflections would damage.")]
-    checks = worst_rule("concrete.min_depth", frames.blanks(members), [rule], notes)
-    return [check.unchecked(_DEFLECTION) if check.status == "fail" else check for check in checks]

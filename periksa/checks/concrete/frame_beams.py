@@ -5,11 +5,12 @@ import numpy as np
 from periksa.checks.actions.forces import M3, V2
 from periksa.checks.actions.rows import Rows
 from periksa.checks.concrete.detailing import held_bars
+from periksa.checks.concrete.frame_shears import capped_by_analysis
 from periksa.checks.concrete.frames import ConcreteFrames
-from periksa.checks.concrete.hinges import BOTTOM, TOP, Group, Hinges
+from periksa.checks.concrete.hinges import BOTTOM, NO_BARS, TOP, Hinges, hoop_reach
 from periksa.checks.concrete.layout import along_face
 from periksa.checks.concrete.rules import Rule, worst_rule
-from periksa.checks.concrete.section import FACES, ConcreteSection, diameters
+from periksa.checks.concrete.section import FACES, ConcreteSection, Group, diameters
 from periksa.checks.concrete.shear import axial_with_shear
 from periksa.checks.concrete.zones import SPAN, with_stirrups
 from periksa.checks.governing import Outcome
@@ -18,9 +19,8 @@ from periksa.codes.sni2847.detailing import held_bar_spacing
 from periksa.codes.sni2847.shear import concrete_shear, shear_strength
 from periksa.messages import Message
 from periksa.model.results import Check
-from periksa.working import Floats, Ints, Term, given, largest, least, step, where
+from periksa.working import Floats, Ints, given, largest, least, step, where
 
-NO_BARS = Message("The rules for moment frames need the bars and ties of this member and of those it meets. Set them.")
 _NO_SPAN = Message("The gravity shear needs the whole span's forces, from combinations that are not envelopes.")
 _GRAVITY = Message("Vg is the simple-span shear of the loads in this combination.")
 _AXIAL = Message(
@@ -90,20 +90,10 @@ def _hoops(frames: ConcreteFrames, hinges: Hinges, section: ConcreteSection, mem
             Rule(given("h_x", hx, "mm"), given("h_x,max", seismic.MAX_HELD_BAR_SPACING, "mm"), "mm", "18.6.4.2")
         )
         rules += held_bars(bars, 1, stirrups.support.legs[0], "18.6.4.2")
-    reach = Message(
-        "The support spacing is taken to be of closed hoops, over at least {length:.0f} mm from each face.",
-        length=2 * section.depth,
-    )
+    reach = hoop_reach(2 * section.depth)
     checks = worst_rule("concrete.hoop_spacing", frames.blanks(members), rules, [reach], NO_BARS)
     struts = frames.special & (-hinges.axial[members, 0] > 0.1 * section.fc * section.area)
     return [check.doubted(_AXIAL if strut else None) for check, strut in zip(checks, struts, strict=True)]
-
-
-def capped_by_analysis(shear: Term, rows: Rows, component: int, factor: float, reference: str) -> Term:
-    """An intermediate frame's design shear need not exceed that of the analysis with the earthquake scaled up."""
-    quake = given("V_E", rows.derived[f"quake_{component}"], "N")
-    scaled = step("V_u,E", given("V_u", rows.size(component), "N") + (factor - 1) * quake, "N", reference)
-    return where(given("known", np.isfinite(quake.value)), least(shear, scaled), shear)
 
 
 def _shear(frames: ConcreteFrames, hinges: Hinges, section: ConcreteSection, rows: Rows) -> list[Check]:

@@ -4,12 +4,12 @@ import numpy as np
 
 from periksa.checks.actions.forces import M2, M3, SHEAR_OF, P
 from periksa.checks.actions.rows import Rows
-from periksa.checks.concrete.frame_beams import NO_BARS, capped_by_analysis
+from periksa.checks.concrete.frame_shears import capped_by_analysis
 from periksa.checks.concrete.frames import ConcreteFrames
-from periksa.checks.concrete.hinges import Group, Hinges
+from periksa.checks.concrete.hinges import NO_BARS, Hinges, hoop_reach
 from periksa.checks.concrete.layout import along_face
 from periksa.checks.concrete.rules import Rule, worst_rule
-from periksa.checks.concrete.section import ConcreteSection, diameters
+from periksa.checks.concrete.section import ConcreteSection, Group, diameters
 from periksa.checks.concrete.shear import shear_force
 from periksa.checks.governing import Outcome
 from periksa.codes.sni2847 import EDITION, seismic
@@ -43,11 +43,7 @@ def check_frame_columns(frames: ConcreteFrames, hinges: Hinges, shares: dict[int
     lo = seismic.hinge_length(max(section.web_width, section.depth), clear).value
 
     def notes(row: int) -> list[Message]:
-        reach = Message(
-            "The support spacing is taken to be of closed hoops, over at least {length:.0f} mm from each face.",
-            length=lo[row],
-        )
-        return [reach, *section.notes, *section.shear_notes]
+        return [hoop_reach(lo[row]), *section.notes, *section.shear_notes]
 
     checks += worst_rule("concrete.hoop_spacing", blanks, _hoops(section, compression, frames.special), notes)
     if frames.special:

@@ -3,20 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
-from typing import NamedTuple
 
 import numpy as np
 
-from periksa.checks.actions.forces import M2, M3, V2, V3, P
-from periksa.checks.actions.rows import Rows
+from periksa.checks.actions.forces import M2, M3, P
 from periksa.checks.concrete.frames import ConcreteFrames, is_major
 from periksa.checks.concrete.rules import greatest
-from periksa.checks.concrete.section import FACES, ConcreteSection, diameters
-from periksa.checks.concrete.sway import lateral_part, seismic_states, summed_cases
+from periksa.checks.concrete.section import FACES, ConcreteSection, Group, diameters
 from periksa.checks.framing import JointPlane
 from periksa.codes.sni2847.detailing import effective_flange
 from periksa.codes.sni2847.section import Bending
 from periksa.codes.sni2847.seismic import PROBABLE_STRESS
+from periksa.messages import Message
 from periksa.working import Floats, Ints
 
 TOP, BOTTOM = 0, 1
@@ -26,51 +24,14 @@ TRIAL_SLAB_MM, TRIAL_SLAB_BARS = 120.0, 0.5  # mm²/mm
 _SQUARE = np.cos(np.radians(2))
 _DIAGONAL = 0.5**0.5 - 1e-6
 
-
-class Group(NamedTuple):
-    """The members that share a section, with their rows."""
-
-    section: ConcreteSection
-    members: Ints
-    rows: Rows
+NO_BARS = Message("The rules for moment frames need the bars and ties of this member and of those it meets. Set them.")
 
 
-def with_frame_shears(frames: ConcreteFrames, rows: Rows) -> Rows:
-    """The rows with what capacity design needs from whole diagrams.
-
-    A span's shear, less the slope of the chord between its end moments, is that of its own factored
-    loads on simple supports. So the gravity shear needs no load case, and follows each combination.
-    """
-    catalogue, spans = frames.context.catalogue, frames.lengths.major
-    seismic = seismic_states(catalogue, rows)
-    # The middle of Max/Min rows is exact for a spectrum, but for an envelope it is less than the heaviest load.
-    summed = np.array([summed_cases(catalogue, label.case) is not None for label in rows.labels])
-    sound = rows.concurrent | summed[rows.state]
-    loaded = seismic[rows.state] | (not sound[seismic[rows.state]].all())
-
-    position, span = spans.position(rows), spans.index[rows.member]
-    order = np.lexsort((position, rows.state, span))
-    opens = np.r_[True, (np.diff(span[order]) != 0) | (np.diff(rows.state[order]) != 0)]
-    first, last = order[opens], order[np.r_[opens[1:], True]]
-    moment, reach = (rows.low[:, M3] + rows.high[:, M3]) / 2, position[last] - position[first]
-    whole = (reach > 0.8 * frames.clear_span[rows.member[first]]) & sound.any()
-    chord = np.empty(len(rows))
-    chord[order] = ((moment[first] - moment[last]) / np.where(whole, reach, np.nan))[np.cumsum(opens) - 1]
-    chord *= spans.sense[rows.member]
-
-    place = 2 * span + (position > spans.length[rows.member] / 2)
-    at_face = np.zeros(2 * len(spans.index))
-    np.fmax.at(at_face, place, loaded * np.abs((rows.low[:, V2] + rows.high[:, V2]) / 2 - chord))
-    rows = rows.deriving(
-        seismic=seismic[rows.state].astype(float), loaded=loaded.astype(float), chord=chord, at_face=at_face[place]
+def hoop_reach(length: float) -> Message:
+    return Message(
+        "The support spacing is taken to be of closed hoops, over at least {length:.0f} mm from each face.",
+        length=length,
     )
-    if frames.special:
-        return rows
-    quakes = {
-        f"quake_{shear}": np.abs(lateral_part(frames, rows, shear, {"seismic"})).max(axis=0) for shear in (V2, V3)
-    }
-    # With no earthquake in a combination there is nothing to scale up, and so no relief.
-    return rows.deriving(**{name: np.where(rows.lateral, own, np.nan) for name, own in quakes.items()})
 
 
 class Hinges:

@@ -6,9 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from periksa.checks.actions.forces import M2, M3
-from periksa.checks.concrete.frame_beams import NO_BARS
 from periksa.checks.concrete.frames import ConcreteFrames, is_major
-from periksa.checks.concrete.hinges import TRIAL_SLAB_BARS, Hinges
+from periksa.checks.concrete.hinges import NO_BARS, TRIAL_SLAB_BARS, Hinges
 from periksa.checks.concrete.rules import Rule, worst_rule
 from periksa.checks.context import Output
 from periksa.checks.framing import JointPlane

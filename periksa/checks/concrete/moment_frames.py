@@ -5,10 +5,10 @@ import numpy as np
 from periksa.checks.concrete.frame_beams import check_frame_beams
 from periksa.checks.concrete.frame_columns import check_frame_columns
 from periksa.checks.concrete.frames import ConcreteFrames
-from periksa.checks.concrete.hinges import MOMENT_AXIS, Group, Hinges
+from periksa.checks.concrete.hinges import MOMENT_AXIS, Hinges
 from periksa.checks.concrete.joints import check_joints
 from periksa.checks.concrete.rules import Rule, worst_rule
-from periksa.checks.concrete.section import ConcreteSection
+from periksa.checks.concrete.section import ConcreteSection, Group
 from periksa.checks.context import Output
 from periksa.codes.sni2847 import seismic
 from periksa.messages import Message

@@ -1,24 +1,28 @@
-"""ETABS piers as members: their design actions, and their sections with the project file's bars."""
+"""ETABS piers as members: their settings, their sizes and their design actions."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from periksa.checks.concrete.layout import least_clear
-from periksa.checks.concrete.reading import concrete_of, set_steel
-from periksa.checks.concrete.section import ConcreteSection, Unusable
+from periksa.checks.actions.design import design_actions
+from periksa.checks.actions.selection import select
+from periksa.checks.concrete.frames import ConcreteFrames
+from periksa.checks.concrete.lateral import seismic_states
+from periksa.checks.concrete.sway import amplified
 from periksa.checks.context import Context, Output
+from periksa.checks.framing import local_axes
+from periksa.checks.lengths import Lengths, Segments
 from periksa.checks.matching import matching
 from periksa.errors import InputError
 from periksa.messages import Message
-from periksa.model.project import SectionSettings
+from periksa.model.results import Check
 from periksa.model.schema import TABLES, conform
 from periksa.model.settings.concrete import PierSettings
-from periksa.working import Floats
 
-_COVER_MM = 40.0
+_SPECIAL = ("bearing-special-wall", "special-wall", "dual-special-wall", "concrete-smf")
+NO_FORCES = Message("The export has no design forces for this pier. Export the pier forces for every combination.")
+_BETWEEN = Message("The largest moment may fall between the top and the bottom of the pier. Check it separately.")
 _KEYS = [key for key in PierSettings.model_fields if key != "select"]
 
 
@@ -63,7 +67,44 @@ def pier_table(context: Context, piers: pd.DataFrame, settings: list[PierSetting
     })  # fmt: skip
 
 
-def pier_context(context: Context, table: pd.DataFrame) -> Context:
+def pier_frames(
+    context: Context, table: pd.DataFrame, blanks: list[Check], output: Output
+) -> tuple[ConcreteFrames | None, dict[str, Message]]:
+    """The piers with their design actions, and by subject what keeps one from passing."""
+    own, count = _pier_context(context, table), len(table)
+    selection = select(own.building, own.project, own.basis, own.catalogue, "concrete")
+    output.findings += selection.findings
+    lacking = [*selection.doubts, *selection.gaps]
+    doubts = {blank.subject: lacking[0] for blank in blanks} if lacking else {}
+    if not selection.names:
+        return None, doubts
+    output.combinations[selection.origin] += selection.names
+    actions = design_actions(own.catalogue, selection, np.ones(count, dtype=bool))
+    # A doubt that names no combination is about stations, which a pier does not have.
+    doubts = {
+        blanks[member].subject: reason if reason.values else _BETWEEN for member, reason in actions.doubts.items()
+    } | doubts
+    ends = np.zeros((count, 2), dtype=bool)
+    ends[actions.rows.member, (actions.rows.station > 0).astype(int)] = True
+    doubts = {blanks[member].subject: NO_FORCES for member in np.flatnonzero(~ends.all(axis=1))} | doubts
+    single, never = np.ones(count, dtype=np.intp), np.zeros(count, dtype=bool)
+    storeys = Segments(np.arange(count), table["length"].to_numpy(), np.zeros(count), np.ones(count), single, never)
+    frames = ConcreteFrames(
+        own,
+        table,
+        actions.rows,
+        own.catalogue.forces,
+        Lengths(major=storeys, minor=storeys, spans=lambda lift: storeys, connected=~never),
+        blanks,
+    )
+    rows = amplified(
+        frames, context.storey_totals, local_axes(np.tile([0.0, 0.0, 1.0], (count, 1)), table["angle"].to_numpy())
+    )
+    special = seismic_states(own.catalogue, rows)[rows.state] & (context.project.building.system in _SPECIAL)
+    return replace(frames, rows=rows.deriving(special=special.astype(float))), doubts
+
+
+def _pier_context(context: Context, table: pd.DataFrame) -> Context:
     """The building with the piers for its frames, so that their combinations are chosen by the same rules."""
     building = context.building
     forces = building.wall_forces[building.wall_forces["kind"] == "pier"]
@@ -77,54 +118,3 @@ def pier_context(context: Context, table: pd.DataFrame) -> Context:
         overwrites=building.overwrites.iloc[:0],
     )
     return replace(context, building=piers)
-
-
-def pier_section(pier: pd.Series, settings: PierSettings, edition: str, output: Output) -> ConcreteSection:
-    if not (settings.vertical and settings.horizontal and settings.fy_MPa):
-        raise Unusable(Message("The pier's bars are unknown. Set vertical, horizontal and fy_MPa under [[piers]]."))
-    if not (pier["depth"] > 0 and pier["width"] > 0 and pier["length"] > 0):
-        raise Unusable(
-            Message('The pier\'s size or height is unknown. Export "Pier Section Properties" and the storeys.')
-        )
-    strengths = SectionSettings(fc_MPa=settings.fc_MPa, fy_MPa=settings.fy_MPa, fyt_MPa=settings.fy_MPa)
-    section = concrete_of(pier, strengths, edition, output)
-    section.cover, section.tie = settings.cover_mm or _COVER_MM, settings.horizontal.diameter
-    section.edge = section.cover + section.tie + settings.vertical.diameter / 2
-    section.column_bars = _bars(section, settings)
-    if settings.vertical.legs == 1:
-        section.edge = section.web_width / 2
-    set_steel(section, strengths, None, None)
-    section.notes.append(
-        Message(
-            "The pier is taken as one rectangle of {length:.0f} x {thickness:.0f} mm.",
-            length=section.depth,
-            thickness=section.web_width,
-        )
-    )
-    if settings.cover_mm is None:
-        section.notes.append(Message("Clear cover = {cover:.0f} mm by default.", cover=_COVER_MM))
-    return section
-
-
-def _bars(section: ConcreteSection, settings: PierSettings) -> Floats:
-    """The web's bars have exactly the area that their spacing gives, spread evenly between the ends."""
-    assert settings.vertical is not None
-    web, ends, half = settings.vertical, settings.end_bars, section.depth / 2
-    inset = section.cover + section.tie + max(web.diameter, ends.diameter if ends else 0) / 2
-    across, reach = section.web_width / 2 - inset, half - (settings.end_length_mm or 0)
-    misfit = InputError(
-        f'piers: the bars of "{section.name}" do not fit in {section.depth:.0f} x {section.web_width:.0f} mm.'
-    )
-    if reach < 0 or half <= inset or (across <= 0 and (ends or web.legs == 2)):
-        raise misfit
-    count = max(math.ceil(2 * reach / web.support_spacing), 2) if reach else 0
-    places = np.clip((np.arange(count) + 0.5) / max(count, 1) * 2 * reach - reach, inset - half, half - inset)
-    area = web.leg_area * 2 * reach / web.support_spacing / max(count, 1)
-    bars = [(x, y, area) for y in places for x in ((-across, across) if web.legs == 2 else (0.0,))]
-    if ends:
-        places = np.linspace(half - inset, min(reach + inset, half - inset), ends.count // 2)
-        end = [(x, y, ends.bar_area) for y in places for x in (-across, across)]
-        if least_clear(np.array(end)) < 0:
-            raise misfit
-        bars += end + [(x, -y, own) for x, y, own in end]
-    return np.array(bars)

@@ -19,7 +19,7 @@ from periksa.model.project import SectionSettings
 
 _PLAUSIBLE_FC = (8, 120)
 _PLAUSIBLE_FY = (150, 900)
-_COVER_MM = 40.0  # 20.6.1.3.1
+COVER_MM = 40.0  # 20.6.1.3.1
 _TIE_MM = 10.0
 _BAR_MM = 20.0
 _PLAIN_FYT = 240.0  # BjTP 24, the weakest plain bar in use
@@ -38,15 +38,15 @@ def read_section(frames: Frames, member: int, output: Output) -> ConcreteSection
         for table in (building.column_bars, building.beam_bars)
     )
     in_use = column["to_be_designed"] == 0
-    cover = settings.cover_mm or (column["cover"] if column["cover"] > 0 else _COVER_MM)
+    cover = settings.cover_mm or (column["cover"] if column["cover"] > 0 else COVER_MM)
     exported_tie = float(column["tie_diameter"]) if in_use and column["tie_diameter"] > 0 else _TIE_MM
     tie = settings.ties.diameter if settings.ties else exported_tie
     section.edge = min(cover + tie + _BAR_MM / 2, section.web_width / 4, section.depth / 4)
 
     if settings.bars or settings.top or settings.bar_positions_mm:
         if settings.cover_mm is None:
-            cover = max(cover, _COVER_MM)
-            section.notes.append(Message("Clear cover = {cover:.0f} mm by default.", cover=cover))
+            cover = max(cover, COVER_MM)
+            section.notes.append(default_cover(cover))
         if settings.ties is None:
             section.notes.append(Message("Ties are taken as {tie:.0f} mm thick in placing the bars.", tie=tie))
     section.cover, section.tie = cover, tie
@@ -69,6 +69,10 @@ def read_section(frames: Frames, member: int, output: Output) -> ConcreteSection
     exported = column if pd.notna(column["section"]) else beam
     set_steel(section, settings, strengths.get(exported["bar_material"]), strengths.get(exported["tie_material"]))
     return section
+
+
+def default_cover(cover: float) -> Message:
+    return Message("Clear cover = {cover:.0f} mm by default.", cover=cover)
 
 
 def concrete_of(row: pd.Series, settings: SectionSettings, edition: str, output: Output) -> ConcreteSection:

@@ -79,3 +79,8 @@ def worst_rule(
 def greatest(rows: Rows, values: Floats) -> Floats:
     """For each member that has rows, in order."""
     return np.maximum.reduceat(values, np.flatnonzero(np.r_[True, np.diff(rows.member) != 0]))
+
+
+def ever(rows: Rows, holds: Bools) -> Bools:
+    """For each member that has rows, whether this holds on any of them."""
+    return greatest(rows, holds.astype(float)) > 0

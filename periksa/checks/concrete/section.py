@@ -16,7 +16,7 @@ from periksa.codes.sni2847.seismic import PROBABLE_STRESS
 from periksa.codes.sni2847.shear import Web
 from periksa.messages import Message
 from periksa.model.bars import Bars
-from periksa.working import Floats
+from periksa.working import Floats, Ints
 
 IN_SPAN = "in_span"  # in `Rows.derived`: 1 where the span's stirrups serve
 FACES = {"top": Message("top"), "bottom": Message("bottom")}
@@ -162,3 +162,11 @@ class ConcreteSection:
 
     def _depths(self, bars: Floats, face: str) -> Floats:
         return self.top - bars[:, 1] if face == "bottom" else bars[:, 1] - self.bottom
+
+
+class Group(NamedTuple):
+    """The members that share a section, with their rows."""
+
+    section: ConcreteSection
+    members: Ints
+    rows: Rows

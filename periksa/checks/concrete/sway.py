@@ -1,15 +1,14 @@
-"""The wind and earthquake part of each combination, and its magnification for the sway of the storey."""
+"""6.6.4.6: the moments of wind and earthquake, magnified for the sway of their storey."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from periksa.checks.actions.catalogue import Catalogue
 from periksa.checks.actions.forces import M2, M3
 from periksa.checks.actions.rows import Rows
 from periksa.checks.concrete.frames import ConcreteFrames
+from periksa.checks.concrete.lateral import lateral_part
 from periksa.checks.storey_totals import StoreyTotals
 from periksa.codes.sni2847.slenderness import MAX_MAGNIFIER, sway_magnifier
 from periksa.messages import Message
@@ -22,54 +21,6 @@ _TOO_FLEXIBLE = Message(
     "The storey's sway magnifier is above the 1.4 of {clause}. Stiffen the storey, or run a P-Delta analysis.",
     clause="6.2.6",
 )
-
-
-def summed_cases(catalogue: Catalogue, name: str) -> dict[str, float] | None:
-    """The load cases of a combination with their signed factors, if it is a plain sum."""
-    definition = catalogue.definitions.get(name)
-    if definition is None:
-        return None if catalogue.cases.kinds.get(name) == "combination" else {name: 1.0}
-    total: defaultdict[str, float] = defaultdict(float)
-    for term, factor in definition.terms:
-        inner = summed_cases(catalogue, term)
-        if inner is None or definition.kind != "add":
-            return None
-        for case, share in inner.items():
-            # A spectrum has no sign, so two uses of it never cancel.
-            total[case] += abs(factor * share) if catalogue.cases.kinds.get(case) == "spectrum" else factor * share
-    return total
-
-
-def seismic_states(catalogue: Catalogue, rows: Rows) -> Bools:
-    """By state: it holds an earthquake, or its loads are unknown. If none does, all count."""
-    types = [catalogue.load_types(label.case) for label in rows.labels]
-    seismic = np.array(["seismic" in own or not own for own in types])
-    return seismic if seismic.any() else ~seismic
-
-
-def lateral_part(frames: ConcreteFrames, rows: Rows, component: int, load_types: set[str]) -> Floats:
-    """The low and high bounds of what these loads add to each row. NaN without the forces of their cases."""
-    catalogue, forces = frames.context.catalogue, frames.forces
-    stride = np.abs(forces.station).max(initial=0) * 2 + 2
-    slot = np.searchsorted(
-        forces.member * stride + np.round(forces.station), rows.member * stride + np.round(rows.station)
-    )
-    part, bounds = np.zeros((2, len(rows))), dict[str, Floats]()
-    for state, label in enumerate(rows.labels):
-        own, signed = np.flatnonzero(rows.state == state), summed_cases(catalogue, label.case)
-        for case, factor in (signed or catalogue.contents(label.case)).items():
-            types = catalogue.cases.load_types.get(case, set())
-            if types and types.isdisjoint(load_types):
-                continue
-            if not (types and types <= load_types and case in catalogue.exported):
-                part[:, own] = np.nan
-                continue
-            if case not in bounds:
-                every = [ends[:, component] for step in catalogue.states(case) for ends in (step.low, step.high)]
-                bounds[case] = np.array([np.min(every, axis=0), np.max(every, axis=0)])
-            share = factor * bounds[case][:, slot[own]]
-            part[:, own] += np.sort(share, axis=0) if signed else np.abs(share).max(axis=0) * [[-1], [1]]
-    return part
 
 
 def amplified(frames: ConcreteFrames, totals: StoreyTotals, axes: Floats) -> Rows:
@@ -93,9 +44,9 @@ def amplified(frames: ConcreteFrames, totals: StoreyTotals, axes: Floats) -> Row
         added = (np.clip(np.nan_to_num(delta, nan=1.0), 1, _GREATEST) - 1) * part
         low[:, moment] += added[0]
         high[:, moment] += added[1]
-        greatest = np.where(
-            np.fmax(greatest, delta) > MAX_MAGNIFIER, np.fmax(greatest, delta), np.maximum(greatest, delta)
-        )
+        # A δs known to be too high is reported as that, even if the other axis's is unknown.
+        known = np.fmax(greatest, delta)
+        greatest = np.where(known > MAX_MAGNIFIER, known, np.maximum(greatest, delta))
     together = rows.concurrent & (low == high).all(axis=1)
     return replace(rows, low=low, high=high, concurrent=together).deriving(**{SWAY: greatest})
 

@@ -6,21 +6,17 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from periksa.checks.actions.design import design_actions
 from periksa.checks.actions.forces import M3, V2, V3, P
 from periksa.checks.actions.rows import Rows
-from periksa.checks.actions.selection import select
 from periksa.checks.concrete.columns import check_columns
 from periksa.checks.concrete.editions import in_edition
 from periksa.checks.concrete.frames import ConcreteFrames
-from periksa.checks.concrete.piers import pier_context, pier_section, pier_settings, pier_table, subject_of
-from periksa.checks.concrete.rules import Rule, greatest, worst_rule
+from periksa.checks.concrete.pier_sections import pier_section
+from periksa.checks.concrete.piers import NO_FORCES, pier_frames, pier_settings, pier_table, subject_of
+from periksa.checks.concrete.rules import Rule, ever, greatest, worst_rule
 from periksa.checks.concrete.section import ConcreteSection, Unusable
-from periksa.checks.concrete.sway import amplified, seismic_states
 from periksa.checks.context import Context, Output
-from periksa.checks.framing import local_axes
 from periksa.checks.governing import Outcome
-from periksa.checks.lengths import Lengths, Segments
 from periksa.codes.sni2847 import EDITION
 from periksa.codes.sni2847 import walls as sni
 from periksa.codes.sni2847.materials import MAX_FYT
@@ -32,12 +28,9 @@ from periksa.model.concrete import WallBoundary
 from periksa.model.findings import Finding
 from periksa.model.results import Check
 from periksa.model.settings.concrete import PierSettings
-from periksa.working import Bools, Floats, Term, given, least, step, where
+from periksa.working import Floats, Term, given, least, step, where
 
-_SPECIAL = ("bearing-special-wall", "special-wall", "dual-special-wall", "concrete-smf")
 _SPANDREL = Message("Periksa does not check spandrels. Check this one separately.")
-_NO_FORCES = Message("The export has no design forces for this pier. Export the pier forces for every combination.")
-_BETWEEN = Message("The largest moment may fall between the top and the bottom of the pier. Check it separately.")
 _SHARED = Message(
     "The shear is above 0.66 Acv √f'c, which the piers of one wall may not exceed together ({clause}). Check their"
     " sum.",
@@ -70,74 +63,35 @@ def _blanks(walls: pd.DataFrame) -> list[Check]:
 def _check_piers(context: Context, piers: pd.DataFrame, settings: list[PierSettings], output: Output) -> list[Check]:
     table, blanks = pier_table(context, piers, settings), _blanks(piers)
     alike: defaultdict[tuple[object, ...], list[int]] = defaultdict(list)
-    for number, pier in enumerate(
-        zip(table["label"], table["depth"], table["width"], table["material"], table["length"] > 0, strict=True)
-    ):
+    traits = zip(table["label"], table["depth"], table["width"], table["material"], table["length"] > 0, strict=True)
+    for number, pier in enumerate(traits):
         alike[*pier, settings[number]].append(number)
     checks, usable = [], []
     for members in alike.values():
+        own = settings[members[0]]
         try:
-            own = settings[members[0]]
-            usable.append(
-                (pier_section(table.iloc[members[0]], own, context.project.codes.concrete, output), own, members)
-            )
+            section = pier_section(table.iloc[members[0]], own, context.project.codes.concrete, output)
+            usable.append((section, own, members))
         except Unusable as obstacle:
             checks += [replace(blanks[member], reason=obstacle.reason) for member in members]
     if not usable:
         return checks
 
-    frames, doubts = _pier_frames(context, table, blanks, output)
+    frames, doubts = pier_frames(context, table, blanks, output)
     present = set() if frames is None else set(frames.rows.member.tolist())
-    stresses = np.zeros(len(table)) if frames is None else _stress_shares(frames, usable)
+    limits = np.zeros(len(table)) if frames is None else _stress_limits(frames, usable)
     for section, own, members in usable:
         checks += [
-            replace(blanks[m], reason=doubts.get(blanks[m].subject, _NO_FORCES)) for m in members if m not in present
+            replace(blanks[m], reason=doubts.get(blanks[m].subject, NO_FORCES)) for m in members if m not in present
         ]
         if frames and len(rows := frames.rows[np.isin(frames.rows.member, members)]):
-            found = _Piers(frames, section, own, rows).check(stresses, output)
+            found = _Piers(frames, section, own, rows).check(limits, output)
             checks += [check.doubted(doubts.get(check.subject)) for check in found]
     order = {blank.subject: number for number, blank in enumerate(blanks)}
     return sorted(checks, key=lambda check: order[check.subject])
 
 
-def _pier_frames(
-    context: Context, table: pd.DataFrame, blanks: list[Check], output: Output
-) -> tuple[ConcreteFrames | None, dict[str, Message]]:
-    """The piers with their design actions, and by subject what keeps one from passing."""
-    own, count = pier_context(context, table), len(table)
-    selection = select(own.building, own.project, own.basis, own.catalogue, "concrete")
-    output.findings += selection.findings
-    lacking = [*selection.doubts, *selection.gaps]
-    doubts = {blank.subject: lacking[0] for blank in blanks} if lacking else {}
-    if not selection.names:
-        return None, doubts
-    output.combinations[selection.origin] += selection.names
-    actions = design_actions(own.catalogue, selection, np.ones(count, dtype=bool))
-    # A doubt that names no combination is about stations, which a pier does not have.
-    doubts = {
-        blanks[member].subject: reason if reason.values else _BETWEEN for member, reason in actions.doubts.items()
-    } | doubts
-    ends = np.zeros((count, 2), dtype=bool)
-    ends[actions.rows.member, (actions.rows.station > 0).astype(int)] = True
-    doubts = {blanks[member].subject: _NO_FORCES for member in np.flatnonzero(~ends.all(axis=1))} | doubts
-    single, never = np.ones(count, dtype=np.intp), np.zeros(count, dtype=bool)
-    storeys = Segments(np.arange(count), table["length"].to_numpy(), np.zeros(count), np.ones(count), single, never)
-    frames = ConcreteFrames(
-        own,
-        table,
-        actions.rows,
-        own.catalogue.forces,
-        Lengths(major=storeys, minor=storeys, spans=lambda lift: storeys, connected=~never),
-        blanks,
-    )
-    rows = amplified(
-        frames, context.storey_totals, local_axes(np.tile([0.0, 0.0, 1.0], (count, 1)), table["angle"].to_numpy())
-    )
-    special = seismic_states(own.catalogue, rows)[rows.state] & (context.project.building.system in _SPECIAL)
-    return replace(frames, rows=rows.deriving(special=special.astype(float))), doubts
-
-
-def _stress_shares(frames: ConcreteFrames, usable: list[tuple[ConcreteSection, PierSettings, list[int]]]) -> Floats:
+def _stress_limits(frames: ConcreteFrames, usable: list[tuple[ConcreteSection, PierSettings, list[int]]]) -> Floats:
     """By pier, the stress limit over f'c. A boundary element that is needed below goes on until 0.15 f'c."""
     rows, table = frames.rows, frames.members
     strength, stress = table["fc"].to_numpy(copy=True), np.zeros(len(table))
@@ -213,11 +167,8 @@ class _Piers:
         section, rows, web = self.section, self.rows, self.web
         shear, tension, root = rows.size(V2), np.maximum(rows.high[:, P], 0), float(sni.root_force(web))
 
-        def ever(holds: Bools) -> Bools:
-            return greatest(rows, holds.astype(float)) > 0
-
         special, usable = rows.derived["special"] > 0, PHI_SHEAR * concrete_shear(web, tension).value
-        heavy, shaken = ever(shear > 0.5 * usable), ever(special & (shear > 0.083 * root))
+        heavy, shaken = ever(rows, shear > 0.5 * usable), ever(rows, special & (shear > 0.083 * root))
         needed = greatest(rows, steel_shear(web, tension, shear).value) / (self.fy * float(web.d) * section.web_width)
         rho_l, rho_t, floor = (
             self._ratio("ρ_l", self.vertical),
@@ -244,7 +195,7 @@ class _Piers:
         if min(self.vertical.legs, self.horizontal.legs) == 1:
             two = given("n_curtains,req", 2.0), given("n_curtains", 1.0), ""
             slender = self.aspect >= 2 and section.edition == EDITION
-            steel.append(Rule(*two, "18.10.2.2", ever(special & ((shear > 0.17 * root) | slender))))
+            steel.append(Rule(*two, "18.10.2.2", ever(rows, special & ((shear > 0.17 * root) | slender))))
             steel.append(Rule(*two, "11.7.2.3", section.web_width > sni.ONE_CURTAIN_THICKNESS))
         return {"min_steel": steel, "bar_spacing": spacing}
 
