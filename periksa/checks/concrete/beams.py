@@ -12,20 +12,18 @@ from periksa.checks.concrete.frames import ConcreteFrames
 from periksa.checks.concrete.section import FACES, ConcreteSection
 from periksa.checks.concrete.sizing import size
 from periksa.checks.concrete.sway import sway_doubts, sway_notes
+from periksa.checks.concrete.zones import SPAN
 from periksa.checks.governing import Outcome
 from periksa.codes.sni2847 import EDITION
-from periksa.codes.sni2847.flexure import (
-    greatest_strength,
-    minimum_steel,
-    required_steel,
-)
+from periksa.codes.sni2847.beams import AXIAL_SHARE
+from periksa.codes.sni2847.flexure import greatest_strength, minimum_steel, required_steel
 from periksa.messages import Message
 from periksa.model.results import Check
-from periksa.working import Floats, Term, given, where
+from periksa.working import Bools, Floats, Term, given, where
 
 _CLAUSE = f"{EDITION} 22.2"
 _NEGLIGIBLE = 0.01  # of the strength that the bars have against that action alone
-TURNED = Message("The beam is turned about its own axis, so its top is not where a drawing shows it.")
+_TURNED = Message("The beam is turned about its own axis, so its top is not where a drawing shows it.")
 
 
 def check_beams(frames: ConcreteFrames, section: ConcreteSection, rows: Rows) -> list[Check]:
@@ -33,28 +31,26 @@ def check_beams(frames: ConcreteFrames, section: ConcreteSection, rows: Rows) ->
     turned = frames.turned & (not section.zones_by_object)
     checks = []
     for face in FACES:
-        strengths = [_strength(section, zone, face) for zone in range(3)]
-
-        def evaluate(own: Rows, face: str = face, strengths: list[Term] = strengths) -> Outcome:
-            zone = given("zone", own.derived["zone"])
-            first, span, last = strengths
-            strength = where(given("I", zone.value == 0), first, where(given("span", zone.value == 1), span, last))
-            bare = (strength.value == 0) & (face_moment(own, face) > 0)
-            reason = Message(
-                "The export gives no {face} bars here. Set the bars in the project file.", face=FACES[face]
-            )
-            outcome = _flexure(section, face, where(given("bare", strength.value == 0), np.nan, strength), own)
-            idle = where(given("idle", (strength.value == 0) & ~bare), given("ratio", 0.0), outcome.ratio)
-            return replace(
-                outcome,
-                ratio=idle,
-                capacity=strength,
-                doubts=[*outcome.doubts, (bare, reason), (turned[own.member], TURNED)],
-            )
-
+        evaluate = partial(_face_flexure, section, face, turned)
         checks += frames.govern(f"concrete.flexure_{face}", "kN·m", rows, evaluate)
     lightest = min(float(bars[:, 2].sum()) for bars in section.beam_zones)
     return checks + check_interaction(frames, section, _beyond_plain_bending(frames, section, rows, lightest))
+
+
+def _face_flexure(section: ConcreteSection, face: str, turned: Bools, rows: Rows) -> Outcome:
+    """A face with no bars passes where it has no moment, and is unknown where it has."""
+    zone = rows.derived["zone"]
+    first, span, last = (_strength(section, number, face) for number in range(3))
+    strength = where(given("I", zone == 0), first, where(given("span", zone == SPAN), span, last))
+    bare, bent = strength.value == 0, face_moment(rows, face) > 0
+    reason = Message("The export gives no {face} bars here. Set the bars in the project file.", face=FACES[face])
+    outcome = _flexure(section, face, where(given("bare", bare), np.nan, strength), rows)
+    return replace(
+        outcome,
+        ratio=where(given("idle", bare & ~bent), given("ratio", 0.0), outcome.ratio),
+        capacity=strength,
+        doubts=[*outcome.doubts, (bare & bent, reason), (turned[rows.member], _TURNED)],
+    )
 
 
 def size_beams(frames: ConcreteFrames, section: ConcreteSection, rows: Rows) -> list[Check]:
@@ -110,7 +106,7 @@ def _beyond_plain_bending(frames: ConcreteFrames, section: ConcreteSection, rows
     beyond = (
         (rows.high[:, P] > _NEGLIGIBLE * pull + 1)
         | (rows.size(M2) > _NEGLIGIBLE * pull * section.web_width / 2 + 1e3)
-        | (-rows.low[:, P] >= 0.1 * section.fc * section.web_width * section.depth)
+        | (-rows.low[:, P] >= AXIAL_SHARE * section.fc * section.web_width * section.depth)
     )
     beyond |= frames.kind[rows.member] != "beam"
     return rows[np.isin(rows.member, rows.member[beyond])]

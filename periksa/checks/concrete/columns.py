@@ -15,6 +15,7 @@ from periksa.checks.concrete.sway import SWAY, sway_doubts, sway_notes
 from periksa.checks.diagrams import end_moment_ratio
 from periksa.checks.governing import Outcome, worst_rows
 from periksa.codes.sni2847 import EDITION
+from periksa.codes.sni2847.beams import AXIAL_SHARE
 from periksa.codes.sni2847.interaction import Surface
 from periksa.codes.sni2847.section import MAX_COLUMN_STEEL, MIN_COLUMN_STEEL, perimeter_bars, ring_bars
 from periksa.codes.sni2847.slenderness import (
@@ -88,6 +89,7 @@ def _diagram(section: ConcreteSection, checks: list[Check], demands: Floats) -> 
 
 
 def size_columns(frames: ConcreteFrames, section: ConcreteSection, rows: Rows) -> list[Check]:
+    """For a section whose bars are unknown, by trying evenly spread bars from the least steel to the most."""
     if not len(rows):
         return []
     bars = perimeter_bars(section.web_width, section.depth, section.edge, 4, 4, 1.0)
@@ -123,7 +125,9 @@ def _corners(rows: Rows) -> tuple[Ints, Floats]:
 
 
 class _Column:
-    """`amplify` is None where slenderness is left aside."""
+    """The P-M2-M3 check of one section, with a surface for each zone. `amplify` is None in sizing, which says nothing
+    of slenderness.
+    """
 
     def __init__(
         self, frames: ConcreteFrames, section: ConcreteSection, surfaces: list[Surface], amplify: bool | None
@@ -134,8 +138,7 @@ class _Column:
         self.demands = np.zeros((3, 0))  # P, M2 and M3 of the rows last evaluated, which are the governing ones
 
     def prepared(self, rows: Rows) -> Rows:
-        if not len(rows):
-            return rows
+        """The rows with M1/M2, which needs whole diagrams."""
         return rows.deriving(**{f"ends_{m}": end_moment_ratio(rows, m, self.buckling.spans_it[m]) for m in (M2, M3)})
 
     def evaluate(self, rows: Rows) -> Outcome:
@@ -145,17 +148,34 @@ class _Column:
         (Mu2, delta2), (Mu3, delta3) = (self._moment(own, m, p, value) for m, value in ((M2, m2), (M3, m3)))
         stable = np.isfinite(Mu2.value) & np.isfinite(Mu3.value)
         demand = np.where(stable, [p, np.copysign(Mu2.value, m2), np.copysign(Mu3.value, m3)], 0.0)
-        zone = own.derived["zone"] if len(self.surfaces) > 1 else np.zeros(len(own))
+        ratio = self._ratio(own, p, (Mu2, Mu3), demand, stable)
+        worst = worst_rows(owner, ratio.value)
+        self.demands = np.where(stable, demand, np.nan)[:, worst]
+        unsolved = np.isin(np.arange(len(rows)), owner[np.isnan(ratio.value)])
+        delta = np.maximum.reduceat(np.maximum(delta2, delta3), np.searchsorted(owner, np.arange(len(rows))))
+        strut = self._is_strut(rows, p[worst])
+        return Outcome(
+            step("ratio", ratio.take(worst)),
+            _CLAUSE,
+            p[worst] == rows.low[:, P],
+            notes=lambda row: self._notes(rows, row, strut[row]),
+            doubts=[(unsolved, _UNSOLVED), *self._doubts(rows, delta)],
+        )
+
+    def _ratio(self, rows: Rows, p: Floats, moments: tuple[Term, Term], demand: Floats, stable: Bools) -> Term:
+        """Estimated on every row, and solved exactly on those that could govern their member."""
+        Mu2, Mu3 = moments
+        zone = rows.derived["zone"] if len(self.surfaces) > 1 else np.zeros(len(rows))
         zones = {
             surface: np.isin(zone, [number for number, other in enumerate(self.surfaces) if other is surface])
             for surface in self.surfaces
         }
-        estimate, close = np.zeros(len(own)), np.zeros(len(own), dtype=bool)
+        estimate, close = np.zeros(len(rows)), np.zeros(len(rows), dtype=bool)
         for surface, inside in zones.items():
             if inside.any():
                 forces = demand[0, inside], demand[1, inside], demand[2, inside]
                 estimate[inside] = surface.estimate(*forces)
-                close[inside] = surface.contenders(*forces, own.member[inside], estimate[inside])
+                close[inside] = surface.contenders(*forces, rows.member[inside], estimate[inside])
 
         ratio = where(given("stable", stable), given("ratio", estimate), Mu2 + Mu3)
         for surface, inside in zones.items():
@@ -163,33 +183,25 @@ class _Column:
                 exact = surface.ratio(p[solved], Mu2.take(solved), Mu3.take(solved), surface.solve(*demand[:, solved]))
                 spread = exact.take(np.maximum(np.cumsum(close & inside) - 1, 0))
                 ratio = where(given("exact", close & inside), spread, ratio)
-        worst = worst_rows(owner, ratio.value)
-        self.demands = np.where(stable, demand, np.nan)[:, worst]
-        unsolved = np.isin(np.arange(len(rows)), owner[np.isnan(ratio.value)])
-        p, delta = (
-            p[worst],
-            np.maximum.reduceat(np.maximum(delta2, delta3), np.searchsorted(owner, np.arange(len(rows)))),
-        )
+        return ratio
 
-        def notes(row: int) -> Iterator[Message]:
-            yield from (*self.section.notes, *sway_notes(rows, row))
-            if self.amplify and self._is_strut(rows, p)[row]:
-                lengths = {axis: self.length[m][rows.member[row]] / 1e3 for axis, m in (("major", M3), ("minor", M2))}
-                yield Message("k lu = {major:.2f} m about axis 3 and {minor:.2f} m about axis 2.", **lengths)
-                if self.buckling.overwritten[rows.member[row]]:
-                    yield _OVERWRITTEN
-                if not (rows.lateral[row] and rows.derived[SWAY][row] >= 1):
-                    yield stability.NO_SWAY
-            elif self.amplify is False:
-                yield stability.IN_ANALYSIS
-
-        doubts = [(unsolved, _UNSOLVED), *self._doubts(rows, delta)]
-        return Outcome(step("ratio", ratio.take(worst)), _CLAUSE, p == rows.low[:, P], notes=notes, doubts=doubts)
+    def _notes(self, rows: Rows, row: int, strut: bool) -> Iterator[Message]:
+        member = rows.member[row]
+        yield from (*self.section.notes, *sway_notes(rows, row))
+        if self.amplify and strut:
+            major, minor = self.length[M3][member] / 1e3, self.length[M2][member] / 1e3
+            yield Message("k lu = {major:.2f} m about axis 3 and {minor:.2f} m about axis 2.", major=major, minor=minor)
+            if self.buckling.overwritten[member]:
+                yield _OVERWRITTEN
+            if not (rows.lateral[row] and rows.derived[SWAY][row] >= 1):
+                yield stability.NO_SWAY
+        elif self.amplify is False:
+            yield stability.IN_ANALYSIS
 
     def _is_strut(self, rows: Rows, p: Floats) -> Bools:
         """A beam buckles like a column only from 0.1 fc Ag (9.5.2.2)."""
-        stout = 0.1 * self.section.fc * self.surfaces[0].section.gross_area
-        return np.asarray(-p > np.where(self.is_column[rows.member], 0, stout))
+        as_column = AXIAL_SHARE * self.section.fc * self.surfaces[0].section.gross_area
+        return np.asarray(-p > np.where(self.is_column[rows.member], 0, as_column))
 
     def _moment(self, rows: Rows, moment: int, p: Floats, first_order: Floats) -> tuple[Term, Floats]:
         """The magnitude of the design moment, and its magnifier."""
@@ -211,17 +223,15 @@ class _Column:
             return []
         member, section = rows.member, self.section
         strut = self._is_strut(rows, rows.low[:, P])
-        slender = np.maximum(
+        greatest = np.maximum(
             slenderness("3", self.length[M3], section.depth, section.circular).value,
             slenderness("2", self.length[M2], section.web_width, section.circular).value,
         )
-        sways = (
-            strut & np.isnan(rows.derived[SWAY]) & self.is_column[member] & (slender[member] > SWAY_SLENDERNESS_LIMIT)
-        )
+        slender = strut & (greatest[member] > SWAY_SLENDERNESS_LIMIT)
         return [
             (strut & self.buckling.unknown[member], stability.NO_LENGTHS),
             *sway_doubts(rows),
             (delta * np.fmax(rows.derived[SWAY], 1.0) > MAX_MAGNIFIER, _TOO_SLENDER),
-            (sways, _UNKNOWN_SWAY),
-            (strut & (slender[member] > SWAY_SLENDERNESS_LIMIT) & section.lightweight, _LIGHTWEIGHT),
+            (slender & self.is_column[member] & np.isnan(rows.derived[SWAY]), _UNKNOWN_SWAY),
+            (slender & section.lightweight, _LIGHTWEIGHT),
         ]

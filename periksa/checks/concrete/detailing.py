@@ -15,13 +15,14 @@ from periksa.checks.concrete.shear import axial_with_shear, shear_force
 from periksa.checks.concrete.torsion import is_twisted, tube_of
 from periksa.codes.sni2847 import detailing as sni
 from periksa.codes.sni2847 import seismic, shear
+from periksa.codes.sni2847.beams import waived_minimum
 from periksa.codes.sni2847.flexure import MIN_BEAM_STRAIN, minimum_steel, required_steel
 from periksa.codes.sni2847.materials import MAX_FYT_CONFINING
 from periksa.codes.sni2847.section import MAX_COLUMN_STEEL, MIN_COLUMN_STEEL
 from periksa.codes.sni2847.torsion import torsion_spacing
 from periksa.messages import Message
 from periksa.model.results import Check
-from periksa.working import Bools, Floats, Ints, given, least, step, where
+from periksa.working import Bools, Floats, Ints, given, step, where
 
 _PLACES = {
     (True, "top"): Message("The top bars in the span govern."),
@@ -34,6 +35,7 @@ _LEGS = Message("More tie legs are needed to hold every other bar, with none ove
 
 
 def check_detailing(frames: ConcreteFrames, section: ConcreteSection, spaced: Rows, zoned: Rows) -> list[Check]:
+    """The same rows twice: with their stirrups, and with the zones of their bars."""
     members = np.unique(spaced.member)
     special = frames.in_frame[members] & frames.special
     twisted = ever(spaced, is_twisted(section, spaced))
@@ -77,7 +79,7 @@ def _beam_steel(
                 wide = minimum_steel(replace(beam, bw=min(section.flange[0], 2 * beam.bw)), d)
                 minimum = where(given("cantilever", frames.lengths.major.free_end[members]), wide, plain)
             needed = given("A_s,req", required_steel(beam, d, section.edge, moment)[0], "mm²")
-            waived = step("A_s,least", least(minimum, 4 * needed / 3), "mm²", "9.6.1.3")
+            waived = waived_minimum(minimum, needed)
             ratio = step("ρ", As / (given("b_w", beam.bw, "mm") * given("d", d, "mm")))
             lower += [
                 Rule(waived, As, "mm²", "9.6.1.2", moment > 0, about),

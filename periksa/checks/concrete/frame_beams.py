@@ -14,12 +14,13 @@ from periksa.checks.concrete.section import FACES, ConcreteSection, Group, diame
 from periksa.checks.concrete.shear import axial_with_shear
 from periksa.checks.concrete.zones import SPAN, with_stirrups
 from periksa.checks.governing import Outcome
-from periksa.codes.sni2847 import EDITION, seismic
+from periksa.codes.sni2847 import EDITION, frame_rules, seismic
+from periksa.codes.sni2847.beams import AXIAL_SHARE
 from periksa.codes.sni2847.detailing import held_bar_spacing
 from periksa.codes.sni2847.shear import concrete_shear, shear_strength
 from periksa.messages import Message
 from periksa.model.results import Check
-from periksa.working import Floats, Ints, given, largest, least, step, where
+from periksa.working import Floats, Ints, given, largest, step, where
 
 _NO_SPAN = Message("The gravity shear needs the whole span's forces, from combinations that are not envelopes.")
 _GRAVITY = Message("Vg is the simple-span shear of the loads in this combination.")
@@ -43,29 +44,29 @@ def check_frame_beams(frames: ConcreteFrames, hinges: Hinges, group: Group) -> l
 
 def _size(frames: ConcreteFrames, section: ConcreteSection, members: Ints) -> list[Rule]:
     depths = [section.effective_depth(0, face) for face in FACES] if section.zones else [section.least_depth]
-    bw, h, d = given("b_w", section.web_width, "mm"), given("h", section.depth, "mm"), given("d", max(depths), "mm")
+    bw, span = given("b_w", section.web_width, "mm"), given("l_n", frames.clear_span[members], "mm")
     widest = np.fmin(*frames.at_ends(frames.supports.width_limit)[members].T)
     return [
-        Rule(step("l_n,min", 4 * d, "mm"), given("l_n", frames.clear_span[members], "mm"), "mm", "18.6.2.1"),
-        Rule(step("b_w,min", least(0.3 * h, 250.0), "mm"), bw, "mm", "18.6.2.1"),
+        Rule(frame_rules.least_clear_span(max(depths)), span, "mm", "18.6.2.1"),
+        Rule(frame_rules.least_beam_width(section.depth), bw, "mm", "18.6.2.1"),
         Rule(bw, given("b_w,max", widest, "mm", "from the column"), "mm", "18.6.2.1", widest > 0),
     ]
 
 
 def _moment_ratio(frames: ConcreteFrames, section: ConcreteSection, members: Ints) -> list[Check]:
-    at_face, anywhere, clause = (2, 4, "18.6.3.2") if frames.special else (3, 5, "18.4.2.2")
+    clause = "18.6.3.2" if frames.special else "18.4.2.2"
     flexures = [[section.flexure(zone, face) for face in FACES] for zone in range(3)]
     Mn = np.array([[float(own.Mn) if own else np.nan for own in zone] for zone in flexures])
     rules = [
         Rule(
-            step("M_n,min", given("M_n,top", Mn[zone, TOP], "N·mm") / at_face, "N·mm"),
+            frame_rules.least_sagging_strength(Mn[zone, TOP], frames.special),
             given("M_n,bottom", Mn[zone, BOTTOM], "N·mm"),
             "kN·m",
             clause,
         )
         for zone in (0, 2)
     ]
-    floor = step("M_n,min", given("M_n,face", Mn[::2].max(), "N·mm") / anywhere, "N·mm")
+    floor = frame_rules.least_strength_anywhere(Mn[::2].max(), frames.special)
     rules.append(Rule(floor, given("M_n,least", Mn.min(), "N·mm"), "kN·m", clause))
     return worst_rule("concrete.moment_ratio", frames.blanks(members), rules, section.notes, NO_BARS)
 
@@ -82,7 +83,7 @@ def _hoops(frames: ConcreteFrames, hinges: Hinges, section: ConcreteSection, mem
             "mm",
             near,
         ),
-        Rule(given("s", stirrups.span.spacing, "mm"), step("s_max", d / 2, "mm"), "mm", far),
+        Rule(given("s", stirrups.span.spacing, "mm"), frame_rules.beam_middle_spacing(d), "mm", far),
     ]
     if frames.special and not section.zones_by_object:
         hx = max(held_bar_spacing(along_face(bars, 1, side), stirrups.support.legs[0]) for side in (-1, 1))
@@ -90,9 +91,9 @@ def _hoops(frames: ConcreteFrames, hinges: Hinges, section: ConcreteSection, mem
             Rule(given("h_x", hx, "mm"), given("h_x,max", seismic.MAX_HELD_BAR_SPACING, "mm"), "mm", "18.6.4.2")
         )
         rules += held_bars(bars, 1, stirrups.support.legs[0], "18.6.4.2")
-    reach = hoop_reach(2 * section.depth)
+    reach = hoop_reach(frame_rules.HINGE_DEPTHS * section.depth)
     checks = worst_rule("concrete.hoop_spacing", frames.blanks(members), rules, [reach], NO_BARS)
-    struts = frames.special & (-hinges.axial[members, 0] > 0.1 * section.fc * section.area)
+    struts = frames.special & (-hinges.axial[members, 0] > AXIAL_SHARE * section.fc * section.area)
     return [check.doubted(_AXIAL if strut else None) for check, strut in zip(checks, struts, strict=True)]
 
 

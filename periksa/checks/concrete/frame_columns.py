@@ -12,7 +12,7 @@ from periksa.checks.concrete.rules import Rule, worst_rule
 from periksa.checks.concrete.section import ConcreteSection, Group, diameters
 from periksa.checks.concrete.shear import shear_force
 from periksa.checks.governing import Outcome
-from periksa.codes.sni2847 import EDITION, seismic
+from periksa.codes.sni2847 import EDITION, frame_rules, seismic
 from periksa.codes.sni2847.detailing import held_bar_spacing, volume_ratio
 from periksa.codes.sni2847.materials import MAX_FYT_CONFINING
 from periksa.codes.sni2847.shear import shear_strength
@@ -30,10 +30,8 @@ def check_frame_columns(frames: ConcreteFrames, hinges: Hinges, shares: dict[int
     section, members, rows = group
     blanks, checks = frames.blanks(members), []
     if frames.special:
-        short, long = (
-            given(*side, "mm") for side in zip("bh", sorted((section.web_width, section.depth)), strict=True)
-        )
-        rule = Rule(step("b_min", largest(0.4 * long, 300.0), "mm"), short, "mm", "18.7.2.1")
+        short, long = sorted((section.web_width, section.depth))
+        rule = Rule(frame_rules.least_column_side(long), given("b", short, "mm"), "mm", "18.7.2.1")
         checks += worst_rule("concrete.size", blanks, [rule])
     if section.column_bars is None or section.stirrups is None:
         return checks + frames.not_checked("concrete.seismic_shear_major", members.tolist(), NO_BARS)
@@ -48,8 +46,9 @@ def check_frame_columns(frames: ConcreteFrames, hinges: Hinges, shares: dict[int
     checks += worst_rule("concrete.hoop_spacing", blanks, _hoops(section, compression, frames.special), notes)
     if frames.special:
         checks += worst_rule("concrete.confinement", blanks, _confinement(section, compression), notes)
+    shaken = Group(section, members, rows[rows.derived["seismic"] > 0])
     for moment in _AXES:
-        checks += _shear(frames, hinges, shares[moment], section, members, rows[rows.derived["seismic"] > 0], moment)
+        checks += _shear(frames, shaken, moment, *_end_moments(frames, hinges, shares[moment], moment))
     return checks
 
 
@@ -65,35 +64,22 @@ def _hoops(section: ConcreteSection, compression: Floats, special: bool) -> list
     bar, side = diameters(section.zones[0]).min(), min(section.web_width, section.depth)
     near, far = given("s", section.stirrups.support.spacing, "mm"), given("s", section.stirrups.span.spacing, "mm")
     if not special:
-        return [
-            Rule(
-                near,
-                seismic.intermediate_column_spacing(side, bar, section.stirrups.support.diameter),
-                "mm",
-                "18.4.3.3",
-            )
-        ]
+        limit = seismic.intermediate_column_spacing(side, bar, section.stirrups.support.diameter)
+        return [Rule(near, limit, "mm", "18.4.3.3")]
     faces = [] if section.circular else _faces(section)
     hx = given("h_x", max((held_bar_spacing(places, legs) for places, legs in faces), default=0.0), "mm")
     high = seismic.high_axial(compression, section.area, section.fc, section.edition)
     widest = step("h_x,max", where(high, seismic.MAX_HELD_BAR_SPACING_HIGH_AXIAL, seismic.MAX_HELD_BAR_SPACING), "mm")
-    return [
+    rules = [
         Rule(near, seismic.column_hoop_spacing(side, bar, hx), "mm", "18.7.5.3"),
         Rule(far, seismic.column_middle_spacing(bar), "mm", "18.7.5.5"),
         Rule(hx, widest, "mm", "18.7.5.2", bool(faces)),
-        *(
-            Rule(
-                given("n_bars", float(len(places))),
-                given("n_legs", float(legs)),
-                "",
-                "18.7.5.2",
-                high.value > 0,
-                _EVERY_BAR,
-            )
-            for places, legs in faces
-            if len(places) > legs
-        ),
     ]
+    for places, legs in faces:
+        if len(places) > legs:
+            counts = given("n_bars", float(len(places))), given("n_legs", float(legs))
+            rules.append(Rule(*counts, "", "18.7.5.2", high.value > 0, _EVERY_BAR))
+    return rules
 
 
 def _confinement(section: ConcreteSection, compression: Floats) -> list[Rule]:
@@ -119,23 +105,29 @@ def _confinement(section: ConcreteSection, compression: Floats) -> list[Rule]:
     ]
 
 
-def _shear(
-    frames: ConcreteFrames,
-    hinges: Hinges,
-    shares: Floats,
-    section: ConcreteSection,
-    members: Ints,
-    rows: Rows,
-    moment: int,
-) -> list[Check]:
-    assert section.stirrups is not None
-    stirrups, component, web = section.stirrups, SHEAR_OF[moment], section.web(moment == M3)
+def _end_moments(frames: ConcreteFrames, hinges: Hinges, shares: Floats, moment: int) -> tuple[Floats, Floats]:
+    """By member and end of its span: what the column can develop, and what its beams can give it."""
     strongest = np.where(frames.released[moment], 0.0, hinges.strongest[moment][:, None])
     own_ends, from_beams = frames.at_ends(strongest, moment), frames.at_ends(shares, moment)
     # A cantilever bends at its fixed end only.
     free = frames.segments(moment).free_end
     own_ends[free] = np.sort(own_ends[free], axis=1) * (0, 1)
     from_beams[free | frames.captive] = np.inf
+    return own_ends, from_beams
+
+
+def _shear_strength(section: ConcreteSection, moment: int, axial: Floats, demand: Term, special: bool) -> Term:
+    """The shear is the same all the way up, so the weaker of the hinge and the middle governs."""
+    assert section.stirrups is not None
+    (support, span), component, web = section.stirrups, SHEAR_OF[moment], section.web(moment == M3)
+    middle = shear_strength(web, axial, span.area(component), span.spacing, section.fyt)
+    Vc = seismic.hinge_concrete_shear(web, axial, demand, demand, "18.7.6.2.1") if special else None
+    hinge = shear_strength(web, axial, support.area(component), support.spacing, section.fyt, Vc)
+    return where(given("hinge", hinge.value < middle.value), hinge, middle)
+
+
+def _shear(frames: ConcreteFrames, group: Group, moment: int, own_ends: Floats, from_beams: Floats) -> list[Check]:
+    (section, members, rows), component = group, SHEAR_OF[moment]
     symbol, clause = ("M_pr", "18.7.6.1.1") if frames.special else ("M_n", "18.4.3.1")
 
     def notes(member: int) -> tuple[Message, ...]:
@@ -148,7 +140,7 @@ def _shear(
         return where(given("limited", np.isfinite(beams.value)), least(column, beams), column)
 
     def evaluate(own: Rows) -> Outcome:
-        axial, analysed = own.high[:, P], given("V_u", shear_force(section, own, component), "N")
+        analysed = given("V_u", shear_force(section, own, component), "N")
         sway = seismic.sway_shear(
             end_moment(own.member, 0), end_moment(own.member, 1), frames.clear_height[moment][own.member], clause
         )
@@ -157,12 +149,7 @@ def _shear(
             capped = capped_by_analysis(sway, own, component, seismic.INTERMEDIATE_COLUMN_FACTOR, clause)
             shear = where(given("captive", frames.captive[own.member]), sway, capped)
         demand = step("V_e", largest(shear, analysed), "N", clause)
-        strength = shear_strength(web, axial, stirrups.span.area(component), stirrups.span.spacing, section.fyt)
-        Vc = None
-        if frames.special:
-            Vc = seismic.hinge_concrete_shear(web, axial, demand, demand, "18.7.6.2.1")
-        hinge = shear_strength(web, axial, stirrups.support.area(component), stirrups.support.spacing, section.fyt, Vc)
-        strength = where(given("hinge", hinge.value < strength.value), hinge, strength)
+        strength = _shear_strength(section, moment, own.high[:, P], demand, frames.special)
         doubts = [(np.isnan(sway.value), NO_BARS)]
         return Outcome.of(
             demand,

@@ -6,7 +6,8 @@ from periksa.checks.actions.forces import M3, V2, V3
 from periksa.checks.actions.rows import Rows
 from periksa.checks.concrete.frames import ConcreteFrames
 from periksa.checks.concrete.lateral import lateral_part, seismic_states, summed_cases
-from periksa.working import Term, given, least, step, where
+from periksa.codes.sni2847.frame_rules import scaled_shear
+from periksa.working import Term, given, least, where
 
 
 def with_frame_shears(frames: ConcreteFrames, rows: Rows) -> Rows:
@@ -50,5 +51,5 @@ def with_frame_shears(frames: ConcreteFrames, rows: Rows) -> Rows:
 def capped_by_analysis(shear: Term, rows: Rows, component: int, factor: float, reference: str) -> Term:
     """An intermediate frame's design shear need not exceed that of the analysis with the earthquake scaled up."""
     quake = given("V_E", rows.derived[f"quake_{component}"], "N")
-    scaled = step("V_u,E", given("V_u", rows.size(component), "N") + (factor - 1) * quake, "N", reference)
+    scaled = scaled_shear(rows.size(component), quake, factor, reference)
     return where(given("known", np.isfinite(quake.value)), least(shear, scaled), shear)

@@ -10,6 +10,7 @@ from periksa.checks.actions.forces import M2, M3
 from periksa.checks.framing import Framed, JointPlane
 from periksa.checks.governing import Frames
 from periksa.checks.lengths import FREE_END_FACTOR, Segments, end_lift
+from periksa.codes.sni2847.frame_rules import widest_beam
 from periksa.model.results import Check
 from periksa.working import Bools, Floats, Ints
 
@@ -19,8 +20,8 @@ _ALIGNED = 0.5**0.5
 class Buckling(NamedTuple):
     length: dict[int, Floats]  # k lu, by moment
     spans_it: dict[int, Bools]  # the member is the whole of that length
-    unknown: Bools
-    overwritten: Bools
+    unknown: Bools  # the export lacks its joints, and nothing sets its length
+    overwritten: Bools  # by the program's design overwrites
 
 
 class Supports(NamedTuple):
@@ -153,7 +154,7 @@ class ConcreteFrames(Frames):
             for beam in plane.beams:
                 if abs(beam.cosine) >= _ALIGNED - 1e-6:
                     found.half_column[beam.member, beam.end] = along / 2 if along > 0 else 0.0
-                    found.width_limit[beam.member, beam.end] = across + 2 * min(across, 0.75 * along)
+                    found.width_limit[beam.member, beam.end] = widest_beam(along, across)
             deepest = max((depths[beam.member] for beam in plane.beams), default=0.0)
             for column in columns:
                 found.half_beam[M3 if is_major(column) else M2][column.member, column.end] = deepest / 2

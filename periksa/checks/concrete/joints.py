@@ -11,12 +11,12 @@ from periksa.checks.concrete.hinges import NO_BARS, TRIAL_SLAB_BARS, Hinges
 from periksa.checks.concrete.rules import Rule, worst_rule
 from periksa.checks.context import Output
 from periksa.checks.framing import JointPlane
-from periksa.codes.sni2847 import EDITION, seismic
+from periksa.codes.sni2847 import EDITION, frame_rules, seismic
 from periksa.codes.sni2847.shear import LIGHTWEIGHT_FACTOR
 from periksa.messages import Message
 from periksa.model.concrete import JointSway
 from periksa.model.results import Check
-from periksa.working import Floats, given, largest, step
+from periksa.working import Floats, given, step
 
 _SQUARE_TO_FACE = np.cos(np.radians(30))
 _SAME_AREA = np.sqrt(np.pi) / 2  # the side of a square, over the diameter
@@ -45,13 +45,13 @@ class _Joint(NamedTuple):
     width: float
     beam_width: float
     beam_depth: float
-    factor: float
+    factor: float  # γ
     fc: float
     lightweight: float
     through: float  # the joint has beams on both sides
-    bar: float
+    bar: float  # the beams' largest
     fy: float
-    inset: float
+    inset: float  # the column's cover and tie
 
 
 def check_joints(frames: ConcreteFrames, hinges: Hinges, output: Output) -> list[Check]:
@@ -159,14 +159,12 @@ def _check(
         for values in (hinges.nominal, hinges.yielding, hinges.pull, hinges.slab_moment, hinges.slab_pull)
     )
     columns = step("ΣM_nc", given("M_nc,below", joint.below, "N·mm") + given("M_nc,above", joint.above, "N·mm"), "N·mm")
-    light = given("lightweight", joint.lightweight)
     reduction = np.where(joint.lightweight, LIGHTWEIGHT_FACTOR, 1.0)
     strength = seismic.joint_strength(joint.factor, reduction, joint.fc, joint.depth, joint.width, joint.beam_width)
     strong, shear = [], []
     for side, (sense, about) in enumerate(_SENSES.items()):
-        beams = step("ΣM_nc,req", seismic.STRONG_COLUMN * given("ΣM_nb", nominal[side], "N·mm"), "N·mm", "18.7.3.2")
-        relief = step("V_col", given("ΣM_pr", probable[side], "N·mm") / given("l_c", joint.height, "mm"), "N")
-        force = step("V_j", largest(given("Σ1.25f_yA_s", pull[side], "N") - relief, 0.0), "N", "18.8.2.1")
+        beams = frame_rules.column_moments_needed(nominal[side])
+        force = frame_rules.joint_shear(pull[side], probable[side], joint.height)
         strong.append(Rule(beams, columns, "kN·m", "18.7.3.2", about=about))
         shear.append(Rule(force, strength, "kN", "Table 18.8.4.1", about=about))
         moments = columns.value / 1e6, nominal[side] / 1e6, (beams / columns).value
@@ -178,14 +176,6 @@ def _check(
             for plane, own in zip(planes, figures.tolist(), strict=True)
         ]
 
-    h, through = given("h", joint.depth, "mm"), np.asarray(joint.through) > 0
-    room = step("l_avail", h - given("cover + d_bt", joint.inset, "mm"), "mm")
-    half_beam = step("h_min", given("h_beam", joint.beam_depth, "mm") / 2, "mm")
-    depth = [
-        Rule(seismic.through_bar_depth(joint.bar, light), h, "mm", "18.8.2.3", through),
-        Rule(seismic.hook_length(joint.bar, joint.fy, joint.fc, light), room, "mm", "18.8.5.1", ~through),
-        Rule(half_beam, h, "mm", "18.8.2.4", frames.context.project.codes.concrete == EDITION),
-    ]
     blanks = [_blank(frames, plane) for plane in planes]
     slab = [() if all(hinges.slab_known[beam.member] for beam in plane.beams) else (_NO_SLAB,) for plane in planes]
     strong_column = worst_rule(
@@ -201,5 +191,22 @@ def _check(
     return [
         *_unless_above_one(strong_column, skew, _SKEW),
         *_unless_above_one(joint_shear, shear_with_slab / strength.value, _SLAB_DECIDES),
-        *worst_rule(f"concrete.joint_depth_{name}", blanks, depth, (), NO_BARS),
+        *worst_rule(
+            f"concrete.joint_depth_{name}",
+            blanks,
+            _depth_rules(joint, frames.context.project.codes.concrete),
+            (),
+            NO_BARS,
+        ),
+    ]
+
+
+def _depth_rules(joint: _Joint, edition: str) -> list[Rule]:
+    h, through = given("h", joint.depth, "mm"), np.asarray(joint.through) > 0
+    room = step("l_avail", h - given("cover + d_bt", joint.inset, "mm"), "mm")
+    light = given("lightweight", joint.lightweight)
+    return [
+        Rule(seismic.through_bar_depth(joint.bar, light), h, "mm", "18.8.2.3", through),
+        Rule(seismic.hook_length(joint.bar, joint.fy, joint.fc, light), room, "mm", "18.8.5.1", ~through),
+        Rule(frame_rules.least_joint_depth(joint.beam_depth), h, "mm", "18.8.2.4", edition == EDITION),
     ]

@@ -118,11 +118,11 @@ def beam_layout(section: ConcreteSection, top: BarGroups, bottom: BarGroups) -> 
 def place_exported_column_bars(section: ConcreteSection, bars: pd.Series) -> None:
     section.edge = section.cover + section.tie + bars["bar_diameter"] / 2
     sound = bars["bar_area"] > 0 and bars["cover"] >= 0 and 2 * section.edge < min(section.web_width, section.depth)
-    if sound and section.circular and bars["layout"] != "rectangle" and bars["bars_round"] >= 4:
+    in_ring = section.circular and bars["layout"] != "rectangle" and bars["bars_round"] >= 4
+    in_rows = len(section.outline) == 4 and bars["layout"] == "rectangle" and (bars[["bars_2", "bars_3"]] >= 2).all()
+    if sound and in_ring:
         section.column_bars = ring_bars(section.depth / 2 - section.edge, int(bars["bars_round"]), bars["bar_area"])
-    elif (
-        sound and len(section.outline) == 4 and bars["layout"] == "rectangle" and bars["bars_2"] >= 2 <= bars["bars_3"]
-    ):
+    elif sound and in_rows:
         counts = int(bars["bars_3"]), int(bars["bars_2"])
         placed = perimeter_bars(section.web_width, section.depth, section.edge, *counts, bars["bar_area"])
         section.column_bars = _with_corners(placed, bars["corner_area"]) if bars["corner_area"] > 0 else placed

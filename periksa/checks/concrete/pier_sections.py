@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from periksa.checks.concrete.layout import least_clear
-from periksa.checks.concrete.reading import COVER_MM, concrete_of, default_cover, set_steel
+from periksa.checks.concrete.outline import concrete_of
+from periksa.checks.concrete.reading import COVER_MM, default_cover, set_steel
 from periksa.checks.concrete.section import ConcreteSection, Unusable
 from periksa.checks.context import Output
 from periksa.errors import InputError

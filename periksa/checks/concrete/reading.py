@@ -1,4 +1,4 @@
-"""Reads a concrete section with its bars: from the project file, else the export, else unknown."""
+"""The bars, ties and steel of a concrete section: from the project file, else the export, else unknown."""
 
 from dataclasses import replace
 
@@ -6,26 +6,22 @@ import numpy as np
 import pandas as pd
 
 from periksa.checks.concrete import layout
+from periksa.checks.concrete.outline import concrete_of
 from periksa.checks.concrete.section import ConcreteSection, Hoop, Stirrups, Unusable
 from periksa.checks.context import Output
 from periksa.checks.governing import Frames
 from periksa.codes.sni2847.materials import MAX_FY, MAX_FYT
-from periksa.codes.sni2847.section import circle, rectangle, tee
 from periksa.errors import InputError
 from periksa.messages import Message
 from periksa.model.bars import Ties
-from periksa.model.findings import Finding
 from periksa.model.project import SectionSettings
 
-_PLAUSIBLE_FC = (8, 120)
 _PLAUSIBLE_FY = (150, 900)
 COVER_MM = 40.0  # 20.6.1.3.1
 _TIE_MM = 10.0
 _BAR_MM = 20.0
-_PLAIN_FYT = 240.0  # BjTP 24, the weakest plain bar in use
+_PLAIN_FY = 240.0  # BjTP 24, the weakest plain bar in use
 _SIZING_FY = 420.0
-_SAME_SIZE_MM = 5.0
-_FLANGES = {"tee": "T", "concrete l": "L", "angle": ""}  # an angle's flange may be at its foot, so it is not counted
 
 
 def read_section(frames: Frames, member: int, output: Output) -> ConcreteSection:
@@ -37,9 +33,8 @@ def read_section(frames: Frames, member: int, output: Output) -> ConcreteSection
         table[table["section"] == row["section"]].reset_index(drop=True).reindex([0]).iloc[0]
         for table in (building.column_bars, building.beam_bars)
     )
-    in_use = column["to_be_designed"] == 0
     cover = settings.cover_mm or (column["cover"] if column["cover"] > 0 else COVER_MM)
-    exported_tie = float(column["tie_diameter"]) if in_use and column["tie_diameter"] > 0 else _TIE_MM
+    exported_tie = float(column["tie_diameter"]) if _is_real(column) and column["tie_diameter"] > 0 else _TIE_MM
     tie = settings.ties.diameter if settings.ties else exported_tie
     section.edge = min(cover + tie + _BAR_MM / 2, section.web_width / 4, section.depth / 4)
 
@@ -51,19 +46,7 @@ def read_section(frames: Frames, member: int, output: Output) -> ConcreteSection
             section.notes.append(Message("Ties are taken as {tie:.0f} mm thick in placing the bars.", tie=tie))
     section.cover, section.tie = cover, tie
     section.side, section.slab_bars = settings.side, settings.slab_bars_mm2
-    if settings.bars:
-        layout.place_column_bars(section, settings.bars)
-    elif settings.bar_positions_mm:
-        layout.place_listed_bars(section, settings.bar_positions_mm)
-    elif settings.top and settings.bottom:
-        layout.place_beam_bars(section, settings.top, settings.bottom)
-    elif in_use:
-        layout.place_exported_column_bars(section, column)
-    elif beam[["top_i", "top_j", "bottom_i", "bottom_j"]].max() > 0:
-        layout.place_exported_beam_bars(section, beam)
-    elif beam["top_cover"] > 0 and settings.cover_mm is None:
-        section.edge = min(float(beam[["top_cover", "bottom_cover"]].max()), section.depth / 4)
-
+    _place_bars(section, settings, column, beam)
     _set_stirrups(section, settings, column)
     strengths = building.materials.set_index("name")["fy"]
     exported = column if pd.notna(column["section"]) else beam
@@ -71,73 +54,28 @@ def read_section(frames: Frames, member: int, output: Output) -> ConcreteSection
     return section
 
 
+def _is_real(column: pd.Series) -> bool:
+    """Whether the export has a column's bars for the section, and they are no placeholders."""
+    return bool(column["to_be_designed"] == 0)
+
+
+def _place_bars(section: ConcreteSection, settings: SectionSettings, column: pd.Series, beam: pd.Series) -> None:
+    if settings.bars:
+        layout.place_column_bars(section, settings.bars)
+    elif settings.bar_positions_mm:
+        layout.place_listed_bars(section, settings.bar_positions_mm)
+    elif settings.top and settings.bottom:
+        layout.place_beam_bars(section, settings.top, settings.bottom)
+    elif _is_real(column):
+        layout.place_exported_column_bars(section, column)
+    elif beam[["top_i", "top_j", "bottom_i", "bottom_j"]].max() > 0:
+        layout.place_exported_beam_bars(section, beam)
+    elif beam["top_cover"] > 0 and settings.cover_mm is None:
+        section.edge = min(float(beam[["top_cover", "bottom_cover"]].max()), section.depth / 4)
+
+
 def default_cover(cover: float) -> Message:
     return Message("Clear cover = {cover:.0f} mm by default.", cover=cover)
-
-
-def concrete_of(row: pd.Series, settings: SectionSettings, edition: str, output: Output) -> ConcreteSection:
-    name, depth, width = row["section"], row["depth"], row["width"]
-    shape = str(row["shape"]).casefold()
-    flanged = shape in _FLANGES and row["kind"] == "beam" and not (settings.bars or settings.bar_positions_mm)
-    circular = shape == "circle" and not settings.top
-    if shape != "rectangle" and not (flanged or circular):
-        raise Unusable(
-            Message(
-                'Section "{section}" is of shape "{shape}". Periksa checks rectangular and round concrete sections,'
-                " and T- and L-beams.",
-                section=name,
-                shape=row["shape"] or "unknown",
-            )
-        )
-    width = depth if circular else width
-    if not (depth > 0 and width > 0) or (flanged and not (0 < row["tf"] < depth and 0 < row["tw"] <= width)):
-        raise Unusable(
-            Message(
-                'Section "{section}" has no usable dimensions in these files. Export the frame section properties.',
-                section=name,
-            )
-        )
-    fc = settings.fc_MPa or row["fc"]
-    if np.isnan(fc):
-        raise Unusable(
-            Message(
-                'Material "{material}" has no concrete strength in these files. Export the concrete data, or set'
-                " fc_MPa for the section.",
-                material=row["material"],
-            )
-        )
-    if not _PLAUSIBLE_FC[0] <= fc <= _PLAUSIBLE_FC[1]:
-        reason = Message(
-            'Material "{material}" has fc = {fc:.4g} MPa, which is not plausible for concrete. Check its units.',
-            material=row["material"],
-            fc=fc,
-        )
-        output.findings.append(Finding("model.implausible_material", "warning", row["material"], reason))
-        raise Unusable(reason)
-    web = row["tw"] if flanged else width
-    if settings.size_mm and np.abs(np.subtract(settings.size_mm, (web, depth))).max() > _SAME_SIZE_MM:
-        raise Unusable(
-            Message(
-                'The bars of section "{section}" are given for {b:.0f} x {h:.0f} mm, but the model has {width:.0f} x'
-                " {depth:.0f} mm. Correct the schedule or the model.",
-                section=name,
-                b=settings.size_mm[0],
-                h=settings.size_mm[1],
-                width=web,
-                depth=depth,
-            )
-        )
-    kind = _FLANGES[shape] if flanged else ""
-    flange = settings.flange_mm or ((width, row["tf"]) if kind else None)
-    if flange and not (flange[0] >= web and flange[1] < depth):
-        raise InputError(f"sections.{name}.flange_mm: give the width, at least the web's, and then the thickness.")
-    outline = circle(depth) if circular else tee(width, depth, row["tf"], web) if kind == "T" else rectangle(web, depth)
-    section = ConcreteSection(name, row["kind"] == "beam", outline, depth, web, fc, row["lightweight"] == 1, edition)
-    section.circular, section.flange = circular, flange if section.is_beam and not circular else None
-    section.one_sided = (settings.flange or kind) == "L"
-    if flanged and not flange:
-        section.notes.append(Message("Only the web is counted. Set flange_mm if the flange is at the top."))
-    return section
 
 
 def _hoop(section: ConcreteSection, ties: Ties) -> Hoop:
@@ -150,7 +88,7 @@ def _set_stirrups(section: ConcreteSection, settings: SectionSettings, column: p
     if ties := settings.ties:
         span = replace(ties.in_span or ties, support_spacing=ties.span_spacing)
         section.stirrups = Stirrups(_hoop(section, ties), _hoop(section, span))
-    elif column["to_be_designed"] == 0 and column["tie_area"] > 0 and column["tie_spacing"] > 0:
+    elif _is_real(column) and column["tie_area"] > 0 and column["tie_spacing"] > 0:
         count = 2 if section.circular else max(int(np.nan_to_num(column[["legs_2", "legs_3"]].min(), nan=2)), 1)
         hoop = Hoop((count, count), column["tie_area"], section.tie, column["tie_spacing"])
         section.stirrups = Stirrups(hoop, hoop)
@@ -158,7 +96,7 @@ def _set_stirrups(section: ConcreteSection, settings: SectionSettings, column: p
             section.shear_notes.append(
                 Message("{legs:.0f} tie legs in each direction: the lesser of the export's two counts.", legs=count)
             )
-    exported = not settings.ties and column["to_be_designed"] == 0 and column["spiral"] == 1
+    exported = not settings.ties and _is_real(column) and column["spiral"] == 1
     if settings.spiral and not (section.circular and section.stirrups):
         raise InputError(
             f"sections.{section.name}.spiral: a spiral needs a round section, and its size and pitch in ties."
@@ -168,35 +106,9 @@ def _set_stirrups(section: ConcreteSection, settings: SectionSettings, column: p
 
 
 def set_steel(section: ConcreteSection, settings: SectionSettings, bar_fy: float | None, tie_fy: float | None) -> None:
-    fy = settings.fy_MPa or bar_fy
-    if fy is None or np.isnan(fy):
-        if section.column_bars is not None or section.beam_zones:
-            raise Unusable(
-                Message(
-                    'The bars of section "{section}" have no yield strength in these files. Export the rebar data, or'
-                    " set fy_MPa.",
-                    section=section.name,
-                )
-            )
-        fy = _SIZING_FY
-        section.notes.append(Message("fy = {fy:.0f} MPa by default.", fy=fy))
-    faces = [zone for face in (settings.top, settings.bottom) if face for zone in (face.support, face.span)]
-    if (
-        settings.fy_MPa is None
-        and fy > _PLAIN_FYT
-        and any(bars.plain for own in (settings.bars or (), *faces) for bars in own)
-    ):
-        fy = _PLAIN_FYT
-        section.notes.append(Message("The main bars are plain, so fy = {fy:.0f} MPa; set fy_MPa to change it.", fy=fy))
-    fyt = settings.fyt_MPa or tie_fy
-    plain = settings.ties is not None and (settings.ties.plain or (settings.ties.in_span or settings.ties).plain)
-    if settings.fyt_MPa is None and (fyt is None or np.isnan(fyt) or plain):
-        deformed = settings.ties is not None and not plain
-        fyt = fy if deformed else _PLAIN_FYT
-        section.shear_notes.append(
-            Message("fyt = {fyt:.0f} MPa by default; set fyt_MPa to change it.", fyt=min(fyt, MAX_FYT))
-        )
-    assert fyt is not None
+    """`bar_fy` and `tie_fy` are the export's."""
+    fy = _main_bar_strength(section, settings, bar_fy)
+    fyt = settings.fyt_MPa or _tie_strength(section, settings.ties, tie_fy, fy)
     if not all(_PLAUSIBLE_FY[0] <= strength <= _PLAUSIBLE_FY[1] for strength in (fy, fyt)):
         raise Unusable(
             Message(
@@ -213,3 +125,37 @@ def set_steel(section: ConcreteSection, settings: SectionSettings, bar_fy: float
         section.notes.append(Message("fy is limited to 550 MPa ({clause}).", clause="20.2.2.4"))
     if fyt > MAX_FYT:
         section.shear_notes.append(Message("fyt is limited to 420 MPa ({clause}).", clause="20.2.2.4"))
+
+
+def _main_bar_strength(section: ConcreteSection, settings: SectionSettings, exported: float | None) -> float:
+    if settings.fy_MPa:
+        return settings.fy_MPa
+    if exported is None or np.isnan(exported):
+        if section.zones:
+            raise Unusable(
+                Message(
+                    'The bars of section "{section}" have no yield strength in these files. Export the rebar data, or'
+                    " set fy_MPa.",
+                    section=section.name,
+                )
+            )
+        section.notes.append(Message("fy = {fy:.0f} MPa by default.", fy=_SIZING_FY))
+        return _SIZING_FY
+    faces = [zone for face in (settings.top, settings.bottom) if face for zone in (face.support, face.span)]
+    if exported > _PLAIN_FY and any(bars.plain for groups in (settings.bars or (), *faces) for bars in groups):
+        section.notes.append(
+            Message("The main bars are plain, so fy = {fy:.0f} MPa; set fy_MPa to change it.", fy=_PLAIN_FY)
+        )
+        return _PLAIN_FY
+    return exported
+
+
+def _tie_strength(section: ConcreteSection, ties: Ties | None, exported: float | None, main_bars: float) -> float:
+    plain = ties is not None and (ties.plain or (ties.in_span or ties).plain)
+    if not (plain or exported is None or np.isnan(exported)):
+        return exported
+    fyt = _PLAIN_FY if plain or ties is None else main_bars
+    section.shear_notes.append(
+        Message("fyt = {fyt:.0f} MPa by default; set fyt_MPa to change it.", fyt=min(fyt, MAX_FYT))
+    )
+    return fyt

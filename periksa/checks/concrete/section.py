@@ -23,6 +23,8 @@ FACES = {"top": Message("top"), "bottom": Message("bottom")}
 
 
 class Unusable(Exception):
+    """The section cannot be checked, and its members are listed with this reason."""
+
     def __init__(self, reason: Message) -> None:
         super().__init__(reason)
         self.reason = reason
@@ -34,8 +36,11 @@ class Hoop(NamedTuple):
     diameter: float
     spacing: float
 
+    def legs_for(self, component: int) -> int:
+        return self.legs[component - V2]
+
     def area(self, component: int) -> float:
-        return self.legs[component - V2] * self.leg_area
+        return self.legs_for(component) * self.leg_area
 
 
 class Stirrups(NamedTuple):

@@ -1,4 +1,4 @@
-"""Shear on both axes, with the least stirrups and their greatest spacing."""
+"""Shear on both axes."""
 
 from dataclasses import replace
 from functools import partial
@@ -71,11 +71,8 @@ def _check(frames: ConcreteFrames, section: ConcreteSection, rows: Rows, name: s
 
 def _with_stirrups(section: ConcreteSection, component: int, rows: Rows) -> Outcome:
     assert section.stirrups is not None
-    web, axial, spacing = (
-        section.web(component == V2),
-        axial_with_shear(section, rows),
-        section.stirrups.on(rows, lambda hoop: hoop.spacing),
-    )
+    web, axial = section.web(component == V2), axial_with_shear(section, rows)
+    spacing = section.stirrups.on(rows, lambda hoop: hoop.spacing)
     area = section.stirrups.on(rows, lambda hoop: hoop.area(component))
     outcome = _outcome(section, rows, component, shear_strength(web, axial, area, spacing, section.fyt))
     relied_on = shear_force(section, rows, component) > PHI_SHEAR * concrete_shear(web, axial).value

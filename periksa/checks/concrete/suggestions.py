@@ -94,11 +94,8 @@ def _column(section: ConcreteSection, checks: list[Check]) -> list[RequiredBars]
 def _stirrups(section: ConcreteSection, zone: str, rows: Rows) -> RequiredBars:
     needed, widest, possible = 0.0, 300.0, True
     for component in (V2,) if section.is_beam else (V2, V3):
-        web, axial, force = (
-            section.web(component == V2),
-            axial_with_shear(section, rows),
-            shear_force(section, rows, component),
-        )
+        web, axial = section.web(component == V2), axial_with_shear(section, rows)
+        force = shear_force(section, rows, component)
         needed = max(needed, float(stirrups_needed(section, rows, component).max()))
         widest = min(widest, float(shear.greatest_spacing(web, shear.steel_shear(web, axial, force)).value.min()))
         possible &= bool((force <= shear.section_limit(web, axial).value).all())

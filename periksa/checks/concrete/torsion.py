@@ -9,7 +9,7 @@ from periksa.checks.actions.forces import V2, V3, P, T
 from periksa.checks.actions.rows import Rows
 from periksa.checks.concrete.columns import check_interaction
 from periksa.checks.concrete.frames import ConcreteFrames
-from periksa.checks.concrete.section import IN_SPAN, ConcreteSection
+from periksa.checks.concrete.section import ConcreteSection, Hoop
 from periksa.checks.concrete.shear import axial_with_shear, shear_force
 from periksa.checks.concrete.sizing import size
 from periksa.checks.governing import Outcome
@@ -107,7 +107,7 @@ def _outcome(section: ConcreteSection, reduced: Bools, rows: Rows) -> Outcome:
         web, shear = section.web(component == V2), shear_force(section, rows, component)
         limits.append(sni.crushing_torque(web, tube, axial, shear))
         if stirrups := section.stirrups:
-            legs = np.where(rows.derived[IN_SPAN] > 0, *(hoop.legs[component - V2] for hoop in stirrups[::-1]))
+            legs = stirrups.on(rows, partial(Hoop.legs_for, component=component))
             area = stirrups.on(rows, lambda hoop: hoop.leg_area) * (legs > 1)  # one leg closes nothing
             spacing, Vs = stirrups.on(rows, lambda hoop: hoop.spacing), steel_shear(web, axial, shear)
             limits.append(sni.stirrup_torque(web, tube, Vs, area, legs, spacing, section.fyt))

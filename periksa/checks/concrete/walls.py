@@ -17,7 +17,7 @@ from periksa.checks.concrete.rules import Rule, ever, greatest, worst_rule
 from periksa.checks.concrete.section import ConcreteSection, Unusable
 from periksa.checks.context import Context, Output
 from periksa.checks.governing import Outcome
-from periksa.codes.sni2847 import EDITION
+from periksa.codes.sni2847 import EDITION, wall_rules
 from periksa.codes.sni2847 import walls as sni
 from periksa.codes.sni2847.materials import MAX_FYT
 from periksa.codes.sni2847.section import Bending
@@ -117,7 +117,7 @@ class _Piers:
         assert settings.vertical and settings.horizontal
         self.frames, self.section, self.rows, self.members = frames, section, rows, np.unique(rows.member)
         self.vertical, self.horizontal, self.fy = settings.vertical, settings.horizontal, min(section.fy, MAX_FYT)
-        self.web = replace(section.web(), d=step("d", 0.8 * given("l_w", section.depth, "mm"), "mm"))
+        self.web = replace(section.web(), d=wall_rules.effective_depth(section.depth))
         table = frames.members
         # A label may cover only part of a wall: the greatest height is safe for strength, the least for steel.
         self.least_aspect = float(table.loc[table["label"] == section.name, "length"].sum()) / section.depth
@@ -146,7 +146,7 @@ class _Piers:
             sni.ordinary_shear(self.web, axial, rho, self.fy),
         )
         heights = self.frames.lengths.major.length[rows.member]
-        narrow = (section.depth <= 6 * section.web_width) & (heights >= 2 * section.depth)
+        narrow = wall_rules.is_column_like(heights, section.depth, section.web_width)
         doubts = [
             (special & (shear.value > sni.shared_shear_limit(self.web).value), _SHARED),
             (special & narrow, _COLUMN_LIKE),
@@ -168,13 +168,10 @@ class _Piers:
         shear, tension, root = rows.size(V2), np.maximum(rows.high[:, P], 0), float(sni.root_force(web))
 
         special, usable = rows.derived["special"] > 0, PHI_SHEAR * concrete_shear(web, tension).value
-        heavy, shaken = ever(rows, shear > 0.5 * usable), ever(rows, special & (shear > 0.083 * root))
+        heavy, shaken = ever(rows, shear > 0.5 * usable), ever(rows, special & (shear > wall_rules.LIGHT_SHEAR * root))
         needed = greatest(rows, steel_shear(web, tension, shear).value) / (self.fy * float(web.d) * section.web_width)
-        rho_l, rho_t, floor = (
-            self._ratio("ρ_l", self.vertical),
-            self._ratio("ρ_t", self.horizontal),
-            given("ρ_min", sni.MIN_WEB_STEEL),
-        )
+        rho_l, rho_t = self._ratio("ρ_l", self.vertical), self._ratio("ρ_t", self.horizontal)
+        floor = given("ρ_min", sni.MIN_WEB_STEEL)
         steel = [
             Rule(floor, rho_t, "", "11.6.2", heavy),
             Rule(sni.vertical_web_steel(self.least_aspect, needed), rho_l, "", "11.6.2", heavy),
@@ -182,20 +179,18 @@ class _Piers:
             Rule(rho_t, rho_l, "", "18.10.4.3", shaken & (self.least_aspect <= 2) & (float(rho_t) > float(rho_l))),
         ]
         spacing = []
-        for bars, rho, parts, clause in (
-            (self.vertical, rho_l, 3, "11.7.2.1"),
-            (self.horizontal, rho_t, 5, "11.7.3.1"),
-        ):
-            light = sni.light_web_steel(bars.diameter, section.fy, not bars.plain, vertical=rho is rho_l)
+        for bars, rho, vertical in ((self.vertical, rho_l, True), (self.horizontal, rho_t, False)):
+            light = sni.light_web_steel(bars.diameter, section.fy, not bars.plain, vertical)
             steel.append(Rule(given("ρ_min", light), rho, "", "11.6"))
-            usual = least(3 * web.bw, sni.MAX_BAR_SPACING)
-            closer = least(usual, given("l_w", section.depth, "mm") / parts)
-            limit = step("s_max", where(given("for shear", heavy), closer, usual), "mm")
+            limit = wall_rules.greatest_spacing(web.bw, section.depth, given("for shear", heavy), vertical)
+            clause = "11.7.2.1" if vertical else "11.7.3.1"
             spacing.append(Rule(given("s", bars.support_spacing, "mm"), limit, "mm", clause))
         if min(self.vertical.legs, self.horizontal.legs) == 1:
             two = given("n_curtains,req", 2.0), given("n_curtains", 1.0), ""
             slender = self.aspect >= 2 and section.edition == EDITION
-            steel.append(Rule(*two, "18.10.2.2", ever(rows, special & ((shear > 0.17 * root) | slender))))
+            steel.append(
+                Rule(*two, "18.10.2.2", ever(rows, special & ((shear > wall_rules.ONE_CURTAIN_SHEAR * root) | slender)))
+            )
             steel.append(Rule(*two, "11.7.2.3", section.web_width > sni.ONE_CURTAIN_THICKNESS))
         return {"min_steel": steel, "bar_spacing": spacing}
 

@@ -15,7 +15,7 @@ _LIMITS = np.array([0.25, 0.75])
 _SAME_PLACE = 1e-6
 
 
-def zoned(frames: Frames, rows: Rows, *, by_object: bool, zones_differ: bool) -> Rows:
+def _zoned(frames: Frames, rows: Rows, *, by_object: bool, zones_differ: bool) -> Rows:
     """The rows with their `zone`. The support zones are the outer quarters of the span, and all of a cantilever."""
     spans = frames.lengths.major
     if by_object:
@@ -63,7 +63,7 @@ def _with_zone_limits(rows: Rows, fraction: Floats) -> Rows:
 def with_zones(frames: Frames, section: ConcreteSection, rows: Rows) -> Rows:
     """The rows with the zone of their main bars."""
     differ = not section.beam_zones or not all(bars is section.beam_zones[0] for bars in section.beam_zones)
-    return zoned(frames, rows, by_object=section.zones_by_object, zones_differ=differ)
+    return _zoned(frames, rows, by_object=section.zones_by_object, zones_differ=differ)
 
 
 def with_stirrups(frames: Frames, section: ConcreteSection, rows: Rows, *, split: bool = False) -> Rows:
@@ -72,9 +72,10 @@ def with_stirrups(frames: Frames, section: ConcreteSection, rows: Rows, *, split
     if stirrups is None:
         return rows
     if section.is_beam:
-        rows = zoned(frames, rows, by_object=False, zones_differ=split or stirrups.support != stirrups.span)
+        rows = _zoned(frames, rows, by_object=False, zones_differ=split or stirrups.support != stirrups.span)
         return rows.deriving(**{IN_SPAN: (rows.derived["zone"] == SPAN).astype(float)})
     # A column's shear is the same all the way up, so every row meets both, unless the span's are plainly the weaker.
-    weaker = stirrups.span.spacing >= stirrups.support.spacing and stirrups.span[:3] == stirrups.support[:3]
+    support, span = stirrups
+    weaker = span.spacing >= support.spacing and span._replace(spacing=support.spacing) == support
     zones = [1.0] if weaker else [0.0, 1.0]
     return rows[np.repeat(np.arange(len(rows)), len(zones))].deriving(**{IN_SPAN: np.tile(zones, len(rows))})
