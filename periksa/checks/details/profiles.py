@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from periksa.checks.details.sheet import Sheet
 from periksa.codes.sni1729.i_shape import IShape
@@ -16,10 +15,6 @@ from periksa.model.shapes.catalogue import find_shape
 from periksa.model.shapes.geometry import i_shape
 
 _PROPERTIES = {"Ag": "area", "Ix": "i33", "Iy": "i22", "Sx": "s33", "Sy": "s22", "Zx": "z33", "Zy": "z22"}
-_SECTION_KEYS = {
-    "depth": "d_mm", "width": "bf_mm", "tf": "tf_mm", "tw": "tw_mm",
-    "bottom_width": "bottom_bf_mm", "bottom_tf": "bottom_tf_mm", "fillet": "fillet_mm",
-}  # fmt: skip
 _PLAUSIBLE = 0.15  # how far an exported property may lie from that of the dimensions
 
 
@@ -61,14 +56,6 @@ def typed_profile(shape: Shape, sheet: Sheet, key: str) -> Profile:
     sheet.require(found is not None and found["shape"] == "i", f"{key}.section", fault)
     assert found is not None
     return Profile.of(found.to_dict(), *strengths)
-
-
-def replaced_section(keys: Mapping[str, Any]) -> pd.Series:
-    """The `sections` row of a shape that a [sections] table puts in place of the exported one."""
-    if keys["d_mm"] is None and (found := find_shape(keys["shape"])) is not None:
-        return found.drop("material")
-    sizes = {column: keys[key] or math.nan for column, key in _SECTION_KEYS.items()}
-    return pd.Series({"shape": keys["shape"], **sizes})
 
 
 def exported_profile(member: Mapping[Any, Any], needs: tuple[str, ...]) -> Profile | Message:

@@ -12,7 +12,7 @@ from periksa.checks.actions.rows import Rows
 from periksa.checks.actions.selection import select
 from periksa.checks.context import Context, Output
 from periksa.checks.details.demands import Demands
-from periksa.checks.details.profiles import Profile, exported_profile, replaced_section, typed_profile
+from periksa.checks.details.profiles import Profile, exported_profile, typed_profile
 from periksa.checks.details.sheet import Sheet
 from periksa.checks.matching import selected
 from periksa.messages import Message, listing
@@ -39,14 +39,12 @@ class Sources:
         """The members with their section's and steel's columns. The project file overrides, then an overwrite."""
         building = self.context.building
         members = building.members
-        typed = {name: own.model_dump() for name, own in self.context.section_settings.items()}
+        typed = self.context.section_settings
         sections = building.sections.set_index("name")
         sections = sections.reindex(sections.index.union(pd.Index(list(typed), dtype=object)))
-        for name, keys in typed.items():
-            if keys.get("shape"):
-                sections.loc[name] = (
-                    replaced_section(keys).reindex(sections.columns).fillna({"material": sections.at[name, "material"]})
-                )
+        for name, own in typed.items():
+            if row := own.replacement():
+                sections.loc[name] = pd.Series(row | {"material": sections.at[name, "material"]})
         sections = sections.reindex(members["section"]).reset_index(drop=True)
         material = members["material"].where(members["material"] != "", sections["material"]).fillna("")
         materials = building.materials.set_index("name").reindex(material).reset_index(drop=True)
@@ -54,7 +52,7 @@ class Sources:
         overwritten = members["name"].map(overwrites.set_index("member")["fy"])
 
         def setting(key: str) -> pd.Series:
-            return members["section"].map({name: keys.get(key) for name, keys in typed.items()}).astype(float)
+            return members["section"].map({name: getattr(own, key) for name, own in typed.items()}).astype(float)
 
         return members.assign(
             **{str(column): sections[column] for column in sections if column != "material"},

@@ -11,6 +11,7 @@ from periksa.checks.steel.joints import check_joints
 from periksa.checks.steel.pieces import Pieces
 from periksa.checks.steel.sections import read_sections
 from periksa.checks.steel.seismic import SeismicSystem, seismic_system
+from periksa.checks.steel.seismic_members import seismic_evaluations
 from periksa.checks.steel.strengths import Strengths
 from periksa.checks.steel.suggestions import suggest
 from periksa.messages import Message
@@ -68,6 +69,6 @@ def _members(kind: str, strengths: Strengths, system: SeismicSystem | None) -> l
     checks += govern("steel.slenderness", "", strengths.slender_rows(rows), strengths.slenderness)
     torsion = govern("steel.torsion", strengths.torsion_unit, rows[strengths.twisted(rows)], strengths.torsion)
     checks += map(strengths.bounded, torsion)
-    for name, unit, applies, evaluate in system.evaluations(strengths) if system else ():
+    for name, unit, applies, evaluate in seismic_evaluations(system, strengths) if system else ():
         checks += govern(name, unit, rows[np.flatnonzero(applies[rows.member])], evaluate)
     return checks

@@ -33,9 +33,8 @@ class Sway:
         """The lateral part of the low and of the high bound: the whole force where it cannot be told apart."""
         rows = self._rows
         low, high = rows.derived[LATERAL_LOW][:, component], rows.derived[LATERAL_HIGH][:, component]
-        return np.where(np.isnan(low), rows.low[:, component], low), np.where(
-            np.isnan(high), rows.high[:, component], high
-        )
+        whole_low, whole_high = rows.low[:, component], rows.high[:, component]
+        return np.where(np.isnan(low), whole_low, low), np.where(np.isnan(high), whole_high, high)
 
     def bounds(self, component: int) -> tuple[Floats, Floats]:
         more, (low, high) = np.where(self._applies, self._b2.value - 1, 0), self._parts(component)

@@ -12,6 +12,7 @@ from periksa.checks.steel.pieces import Pieces
 from periksa.checks.steel.sections import SteelSections, overwrite
 from periksa.checks.steel.spans import Spans
 from periksa.messages import Message
+from periksa.working import Floats
 
 QUARTERS = ("m_max", "m_a", "m_b", "m_c")
 _WITHOUT_CB = ("tee", "double_angle", "angle", "pipe", "rod")
@@ -38,24 +39,21 @@ class Basis:
         rows = pieces.cut(with_lateral_parts(pieces.frames.rows, pieces.context.catalogue))
         self.amplifiers = storey_amplifiers(pieces, rows) if self.amplify and rows.lateral.any() else None
 
-        middle = -(rows.low[:, P] + rows.high[:, P]) / 2
-        mean = np.bincount(rows.member, middle, len(pieces)) / np.maximum(
-            np.bincount(rows.member, None, len(pieces)), 1
-        )
-        self.spans = spans = Spans(pieces, sections, np.maximum(mean, 0))
+        self.spans = spans = Spans(pieces, sections, _mean_compression(rows, len(pieces)))
         self.member_lengths = {
             "x": spans.member_length(spans.major, lengths.major),
             "y": spans.member_length(spans.minor, lengths.minor),
         }
-        without_cb = np.isin(sections.kind, _WITHOUT_CB)
-        self.cb = np.where(without_cb, 1.0, spans.cb)
+        self.cb = np.where(np.isin(sections.kind, _WITHOUT_CB), 1.0, spans.cb)
         net_area = pieces.setting("net_area_ratio")
         net_area = np.where(np.isnan(net_area), np.minimum(overwrite(pieces, "net_area"), 1), net_area)
-        self.net_area, self.shear_lag = (
-            np.nan_to_num(net_area, nan=1.0),
-            np.nan_to_num(pieces.setting("shear_lag"), nan=1.0),
-        )
+        self.net_area = np.nan_to_num(net_area, nan=1.0)
+        self.shear_lag = np.nan_to_num(pieces.setting("shear_lag"), nan=1.0)
+        self.rows = self._with_diagrams(rows)
 
+    def _with_diagrams(self, rows: Rows) -> Rows:
+        """The rows with the moments for Cb, M1/M2 for B1, and whether their Lb may hog anywhere."""
+        pieces, sections, spans, lengths = self.pieces, self.sections, self.spans, self.pieces.lengths
         axes, member = pieces.framing.axes, rows.member
         sideways = SegmentDiagrams(rows, lengths.minor, axes)
         quarters, (sags, hogs) = sideways.quarter_points(), sideways.senses()
@@ -68,7 +66,7 @@ class Basis:
             ratio = SegmentDiagrams(rows, segments, axes, moment).end_moment_ratio()
             ends[f"ends_{axis}"] = np.where(length.is_segment[member], ratio, UNIFORM_MOMENT)
         hogs |= (spans.lb.value > 1.01 * lengths.minor.length)[member]
-        self.rows = rows.deriving(**dict(zip(QUARTERS, quarters.T, strict=True)), **ends, hogs=hogs.astype(float))
+        return rows.deriving(**dict(zip(QUARTERS, quarters.T, strict=True)), **ends, hogs=hogs.astype(float))
 
     def clause(self, number: str) -> str:
         return f"{self._edition} {number}"
@@ -82,8 +80,7 @@ class Basis:
     def buckling_notes(self, rows: Rows, row: int) -> Iterator[Message]:
         piece, spans = int(rows.member[row]), self.spans
         kind = self.sections.kind[piece]
-        yield from spans.major.notes(piece)
-        yield from spans.minor.notes(piece)
+        yield from spans.notes(piece)
         if kind in ("i", "unequal_i", "channel"):
             yield from spans.torsion.notes(piece)
         elif kind == "angle" and self.sections.material["one_leg"][piece]:
@@ -110,3 +107,9 @@ class Basis:
             yield Message("Cb = {cb:.2f}, from the design overwrites.", cb=self.cb[piece])
         else:
             yield _NO_DIAGRAM if np.isnan(rows.derived[QUARTERS[0]][row]) else _FROM_DIAGRAM
+
+
+def _mean_compression(rows: Rows, count: int) -> Floats:
+    """By piece, over all its rows."""
+    total = np.bincount(rows.member, -(rows.low[:, P] + rows.high[:, P]) / 2, count)
+    return np.maximum(total / np.maximum(np.bincount(rows.member, minlength=count), 1), 0)

@@ -5,21 +5,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from periksa.checks import stability
-from periksa.checks.actions.catalogue import Catalogue
 from periksa.checks.actions.forces import M3, combine
 from periksa.checks.actions.rows import Rows, StateLabel
-from periksa.checks.context import Context, Output
+from periksa.checks.context import Output
 from periksa.checks.diagrams import SegmentDiagrams
 from periksa.checks.governing import Outcome
 from periksa.checks.lengths import Segments, end_lift
-from periksa.checks.matching import matching
 from periksa.checks.steel.basis import Basis
-from periksa.checks.steel.sidesway import far_ends
-from periksa.errors import InputError
-from periksa.messages import Message, listing
+from periksa.checks.steel.pieces import Pieces, far_ends
+from periksa.checks.steel.sections import SteelSections
+from periksa.checks.steel.service_loads import Loading, service_loads
+from periksa.messages import Message
 from periksa.model.findings import Finding
 from periksa.model.results import Check
-from periksa.working import Bools, Floats, given, step
+from periksa.working import Bools, Floats, Ints, given, step
 
 _STEPS = np.linspace(0, 1, 17)[:, None]  # between two stations, to find the peak
 _NO_LOADS = Message(
@@ -32,8 +31,6 @@ _NO_DIAGRAM = Message(
 _ROOT_TURNS = Message("The root of this cantilever can turn. Export the joint displacements of the gravity load cases.")
 _FROM_MOMENTS = Message("From M/EI of the bare steel, relative to the supports; no camber or composite action.")
 _FROM_JOINTS = Message("The larger of M/EI from a fixed root and the joint displacements.")
-
-Loading = dict[str, list[tuple[float, str]]]  # by name: factors and cases
 
 
 @dataclass(frozen=True)
@@ -50,20 +47,18 @@ _LIVE = _Limit("steel.deflection_live", "live_deflection_limit", 360)
 def check_deflections(basis: Basis, output: Output) -> list[Check]:
     pieces, context = basis.pieces, basis.pieces.context
     # Sloping members that bend are rafters and stringers; those pinned at both ends with no load across are braces.
-    bends = (
-        pieces.highest(basis.rows, basis.rows.size(M3))
-        > 0.02 * basis.sections.material["Fy"] * basis.sections.geometry["Sx"]
-    )
+    first_yield = basis.sections.material["Fy"] * basis.sections.geometry["Sx"]
+    bends = pieces.highest(basis.rows, basis.rows.size(M3)) > 0.02 * first_yield
     beams = (basis.sections.kind != "") & ((pieces.kind == "beam") | ((pieces.kind == "brace") & bends))
     if not beams.any():
         return []
-    total, live, doubt = _service_loads(context)
+    total, live, doubt = service_loads(context)
     checks, spans = [], None
     for limit, loading in ((_TOTAL, total), (_LIVE, live)):
         if loading:
             rows = _rows(basis, loading)
             spans = spans or pieces.lengths.spans(end_lift([rows], len(pieces)))
-            found = _check(basis, limit, loading, rows, spans, beams) if len(rows) else []
+            found = _check(basis, limit, _with_deflections(basis, loading, rows, spans), beams) if len(rows) else []
             checks += [check.doubted(doubt) for check in found]
             lacking = beams & ~np.isin(np.arange(len(pieces)), rows.member)
         else:
@@ -76,48 +71,6 @@ def check_deflections(basis: Basis, output: Output) -> list[Check]:
     return checks
 
 
-def _service_loads(context: Context) -> tuple[Loading, Loading, Message | None]:
-    """All the load and the live load alone, and why they may fall short."""
-    catalogue, cases = context.catalogue, context.cases
-    dead, floor, roof, rain = (_each_pattern_once(catalogue, kind) for kind in ("dead", "live", "roof_live", "rain"))
-
-    def sums(*choices: list[str]) -> Loading:
-        return {" + ".join(own): [(1.0, case) for case in own] for own in choices if own}
-
-    live = sums(floor + roof, floor + rain if rain else [])
-    if named := context.project.steel.service_combinations:
-        names = catalogue.unwrapped(
-            matching(named, [*catalogue.forces.cases, *cases.kinds], "steel.service_combinations")
-        )
-        if absent := [name for name in names if not (catalogue.is_available(name) and catalogue.is_action(name))]:
-            raise InputError(
-                f"steel.service_combinations: the export has no frame forces for {listing(absent)}. Export them."
-            )
-        return {name: [(1.0, name)] for name in names}, live, None
-    used = {pattern for case in (*dead, *floor, *roof, *rain) for pattern in cases.patterns.get(case, (case,))}
-    patterns = context.building.patterns
-    gravity = patterns.loc[patterns["load_type"].isin(["dead", "live", "roof_live", "rain"]), "name"]
-    missing = [name for name in gravity if name not in used]
-    flagged = [
-        name for name, own in catalogue.definitions.items() if own.steel == "service" and catalogue.is_available(name)
-    ]
-    if flagged and (missing or not dead):
-        return {name: [(1.0, name)] for name in catalogue.unwrapped(flagged)}, {} if missing else live, None
-    doubt = Message("The service loads lack {loads}, whose frame forces are not in the export.", loads=listing(missing))
-    total = sums(dead + floor + roof, dead + floor + rain if rain else []) if dead else {}
-    return total, live, doubt if missing else None
-
-
-def _each_pattern_once(catalogue: Catalogue, load_type: str) -> list[str]:
-    chosen: dict[str, dict[str, float]] = {}
-    for case in catalogue.cases.of_type(load_type):
-        patterns = catalogue.cases.patterns.get(case, {case: 1.0})
-        is_new = not any(patterns.keys() & own.keys() for own in chosen.values())
-        if case in catalogue.exported and is_new and set(patterns.values()) == {1.0}:
-            chosen[case] = patterns
-    return list(chosen)
-
-
 def _rows(basis: Basis, loading: Loading) -> Rows:
     pieces, catalogue = basis.pieces, basis.pieces.context.catalogue
     states = [
@@ -128,55 +81,76 @@ def _rows(basis: Basis, loading: Loading) -> Rows:
     return pieces.cut(Rows.of(catalogue.forces, states, labels, [False] * len(states), steel))
 
 
-def _check(basis: Basis, limit: _Limit, loading: Loading, rows: Rows, spans: Segments, beams: Bools) -> list[Check]:
-    pieces, sections = basis.pieces, basis.sections
+def _with_deflections(basis: Basis, loading: Loading, rows: Rows, spans: Segments) -> Rows:
+    """The rows with their `deflection`, the `span` of its limit, and how it was found."""
+    pieces = basis.pieces
     diagrams = SegmentDiagrams(rows, spans, pieces.framing.axes)
-    first, last, group = diagrams.first, diagrams.last, diagrams.group
-    inertia = sections.geometry["Ix"]
-    if "tan_alpha" in sections.geometry:  # an angle that is free to move sideways also bends about its weak axis
-        slope, major, minor = (sections.geometry[name] for name in ("tan_alpha", "Iw", "Iz"))
-        inertia = np.where(sections.kind == "angle", (1 + slope**2) / (1 / major + slope**2 / minor), inertia)
-    stiffness = (sections.material["E"] * inertia)[diagrams.member]
+    first, last = diagrams.first, diagrams.last
+    stiffness = _stiffness(basis.sections)[diagrams.member]
     known = diagrams.known & ~np.logical_or.reduceat(np.isnan(stiffness), first)
 
     # The ends of each span in the order of its diagram, as piece * 2 + end.
     leader = diagrams.member[first]
-    far = far_ends(pieces, spans)[leader]
+    far = far_ends(spans)[leader]
     ends = np.where((spans.sense[leader] > 0)[:, None], far[:, ::-1], far)
     nodes = pieces.nodes.ravel()[ends]
-    # A cantilever shows in its moments, even where a fascia beam joins its tip to others.
-    sizes, peak = np.abs(diagrams.moment[np.c_[first, last]]), diagrams.peak
-    one_sense = (
-        np.maximum.reduceat(diagrams.moment, first) * np.minimum.reduceat(diagrams.moment, first) > -0.02 * peak**2
-    )
-    unsupported = ~pieces.on_column[nodes] & ~np.array(["UZ" in own for own in pieces.restraints])[nodes]
-    root = sizes.argmax(axis=1)
-    each = np.arange(len(first))
-    tip_is_loose = unsupported[each, 1 - root] & (sizes[each, 1 - root] < 0.1 * peak) & (sizes[each, root] > 0.9 * peak)
-    cantilever = spans.free_end[leader] & (sizes[each, root] > 0.5 * peak) | (tip_is_loose & one_sense)
-
-    x, v, turn = _elastic_line(diagrams, np.nan_to_num(stiffness, nan=np.inf))
+    cantilever, root = _cantilevers(pieces, diagrams, nodes, spans.free_end[leader])
     clear = np.maximum(diagrams.along[last] - diagrams.along[first], 1.0)
-    at = np.where(cantilever & (root == 1), last, first)
-    datum_slope = np.where(cantilever, turn[at], (v[0, last] - v[0, first]) / clear)
-    sag = np.abs(v - v[0, at][group] - datum_slope[group] * (x - diagrams.along[at][group]))
-    # The peak between two stations goes to the nearer one.
-    half = len(_STEPS) // 2
-    found = np.maximum(
-        sag[: half + 1].max(axis=0), np.where(np.diff(group, prepend=-1) == 0, np.roll(sag[half:].max(axis=0), 1), 0)
-    )
+    found = _sag(diagrams, np.nan_to_num(stiffness, nan=np.inf), clear, cantilever, root)
 
-    held = pieces.restraints[nodes[each, root]]
-    turns = cantilever & ~np.array(["RX" in own and "RY" in own for own in held], dtype=bool) & (peak > 1e3)
+    held = pieces.restraints[nodes[np.arange(len(first)), root]]
+    fixed = np.array(["RX" in own and "RY" in own for own in held], dtype=bool)
+    turns = cantilever & ~fixed & (diagrams.peak > 1e3)
     moved = _tip_movements(basis, loading, rows.state[diagrams.order[first]], ends, turns)
     tip = np.where(root == 0, last, first)
     found[tip] = np.fmax(found[tip], moved)
 
     deflection = np.empty(len(rows))
-    deflection[diagrams.order] = np.where(known[group], found, np.nan)
+    deflection[diagrams.order] = np.where(known[diagrams.group], found, np.nan)
     flags = {"cantilever": cantilever, "turns": turns & np.isnan(moved), "moved": ~np.isnan(moved)}
     span = diagrams.by_row(clear * np.where(cantilever, 2, 1))
-    rows = rows.deriving(deflection=deflection, span=span, **{k: diagrams.by_row(v * 1.0) for k, v in flags.items()})
+    return rows.deriving(deflection=deflection, span=span, **{k: diagrams.by_row(v * 1.0) for k, v in flags.items()})
+
+
+def _stiffness(sections: SteelSections) -> Floats:
+    """EI by piece. An angle that is free to move sideways also bends about its weak axis."""
+    inertia = sections.geometry["Ix"]
+    if "tan_alpha" in sections.geometry:
+        slope, major, minor = (sections.geometry[name] for name in ("tan_alpha", "Iw", "Iz"))
+        inertia = np.where(sections.kind == "angle", (1 + slope**2) / (1 / major + slope**2 / minor), inertia)
+    return sections.material["E"] * inertia
+
+
+def _cantilevers(pieces: Pieces, diagrams: SegmentDiagrams, nodes: Ints, free_end: Bools) -> tuple[Bools, Ints]:
+    """By diagram: whether it is a cantilever's, and the end that would be its root.
+
+    A cantilever shows in its moments, even where a fascia beam joins its tip to others.
+    """
+    first, moment, peak = diagrams.first, diagrams.moment, diagrams.peak
+    sizes, each = np.abs(moment[np.c_[first, diagrams.last]]), np.arange(len(first))
+    root = sizes.argmax(axis=1)
+    at_root, at_tip, tip = sizes[each, root], sizes[each, 1 - root], nodes[each, 1 - root]
+    supported = pieces.on_column | np.array(["UZ" in own for own in pieces.restraints])
+    one_sense = np.maximum.reduceat(moment, first) * np.minimum.reduceat(moment, first) > -0.02 * peak**2
+    loose_tip = ~supported[tip] & (at_tip < 0.1 * peak) & (at_root > 0.9 * peak) & one_sense
+    return (free_end & (at_root > 0.5 * peak)) | loose_tip, root
+
+
+def _sag(diagrams: SegmentDiagrams, stiffness: Floats, clear: Floats, cantilever: Bools, root: Ints) -> Floats:
+    """By station: from the chord between the span's ends, or from the tangent at a cantilever's root."""
+    first, last, group = diagrams.first, diagrams.last, diagrams.group
+    x, v, turn = _elastic_line(diagrams, stiffness)
+    datum = np.where(cantilever & (root == 1), last, first)
+    datum_slope = np.where(cantilever, turn[datum], (v[0, last] - v[0, first]) / clear)
+    sag = np.abs(v - v[0, datum][group] - datum_slope[group] * (x - diagrams.along[datum][group]))
+    # The peak between two stations goes to the nearer one.
+    half = len(_STEPS) // 2
+    behind = np.where(np.diff(group, prepend=-1) == 0, np.roll(sag[half:].max(axis=0), 1), 0)
+    return np.asarray(np.maximum(sag[: half + 1].max(axis=0), behind))
+
+
+def _check(basis: Basis, limit: _Limit, rows: Rows, beams: Bools) -> list[Check]:
+    pieces = basis.pieces
     setting = pieces.setting(limit.key)
     divisor = np.nan_to_num(setting, nan=limit.default)
 
@@ -224,7 +198,7 @@ def _elastic_line(diagrams: SegmentDiagrams, stiffness: Floats) -> tuple[Floats,
     return diagrams.along + h * _STEPS, running(rise[-1]) + rise, turn
 
 
-def _tip_movements(basis: Basis, loading: Loading, state: np.ndarray, ends: np.ndarray, wanted: Bools) -> Floats:
+def _tip_movements(basis: Basis, loading: Loading, state: Ints, ends: Ints, wanted: Bools) -> Floats:
     """How far one end of each wanted span moves vertically from the other. NaN where the export does not say."""
     found = np.full(len(state), np.nan)
     building = basis.pieces.building

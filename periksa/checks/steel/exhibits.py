@@ -23,10 +23,8 @@ def member_bases(basis: Basis) -> Iterator[SteelMemberBasis]:
     for kind, shape in sections.shapes.items():
         own = sections.kind == kind
         if kind not in ("rod", "bar"):
-            flange[own], web[own] = (
-                classes.flange_limits(shape).grade[own],
-                classes.web_limits(shape, basis.year).grade[own],
-            )
+            flange[own] = classes.flange_limits(shape).grade[own]
+            web[own] = classes.web_limits(shape, basis.year).grade[own]
             slender[own] = classes.is_slender(shape)[own]
     first = np.flatnonzero(pieces.is_first)
     lengths = (spans.lb.value / 1e3, spans.major.value / 1e3, spans.minor.value / 1e3, spans.major.k, spans.minor.k)
@@ -44,9 +42,8 @@ def buckling_curves(basis: Basis, checks: list[Check]) -> Iterator[BucklingCurve
     position = {who.subject: n for n, who in enumerate(pieces.frames.identities)}
     longest = np.maximum.reduceat(spans.lb.value, first) / 1e3
     by_section: defaultdict[tuple[str, float], list[Check]] = defaultdict(list)
-    for check in sorted(
-        (c for c in checks if c.check == "steel.flexure_major" and c.ratio), key=lambda c: -(c.ratio or 0)
-    ):
+    bent = [check for check in checks if check.check == "steel.flexure_major" and check.ratio]
+    for check in sorted(bent, key=lambda check: -(check.ratio or 0)):
         piece = first[position[check.subject]]
         if sections.kind[piece] in ("i", "channel"):
             by_section[check.section or "", sections.material["Fy"][piece]].append(check)
@@ -57,8 +54,7 @@ def buckling_curves(basis: Basis, checks: list[Check]) -> Iterator[BucklingCurve
         lb, fails = np.where(on_slab, 0, longest[members]), np.array([check.status == "fail" for check in own])
         values = {name: value[piece : piece + 1] for name, value in (sections.geometry | sections.material).items()}
         lengths = np.linspace(0, max(1.25 * lb.max(), 8.0), 101)
-        strength = flexure.major_flexure(shape_of(sections.kind[piece], values), lengths * 1e3, basis.year).strength(
-            1.0
-        )
+        shape = shape_of(sections.kind[piece], values)
+        strength = flexure.major_flexure(shape, lengths * 1e3, basis.year).strength(1.0)
         points = (Curve(lb[chosen], moments[chosen]) for chosen in (~fails, fails))
         yield BucklingCurve(section, Curve(lengths, strength.value / 1e6), *points)

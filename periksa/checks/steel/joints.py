@@ -8,13 +8,13 @@ import numpy as np
 
 from periksa.checks.actions.forces import M3
 from periksa.checks.framing import Framed, JointPlane
+from periksa.checks.steel.pieces import far_ends, is_major
 from periksa.checks.steel.seismic import NO_OVERSTRENGTH, SeismicSystem
-from periksa.checks.steel.sidesway import far_ends
 from periksa.checks.verdicts import judged
 from periksa.codes.sni7860 import joints as rules
 from periksa.messages import Message
 from periksa.model.results import Check, Requirement
-from periksa.working import Floats, Ints, Term, given, largest, least, step
+from periksa.working import Bools, Floats, Ints, Term, given, largest, least, step
 
 _NO_SECTION = Message("A member of this joint has a section that cannot be checked.")
 _NOT_ON_FLANGE = Message(
@@ -56,7 +56,7 @@ class _Joints:
         every = np.array([_pieces(ends) for ends in (*self.column_ends, *self.beam_ends)])
         kinds = self.sections.kind[every]
         self.has_sections = (kinds != "").all(axis=0)
-        self.on_flange = (kinds == "i").all(axis=0) & _is_major(self.column_ends[0])
+        self.on_flange = (kinds == "i").all(axis=0) & _are_major(self.column_ends[0])
         self.unamplified = system.unamplified[every[: len(self.columns)]].any(axis=0)
         who = self.pieces.frames.identities
         self.blanks = [
@@ -96,7 +96,7 @@ class _Joints:
         )
 
     def _column(self, n: int, ends: Sequence[Framed]) -> rules.JointColumn:
-        own, major, size = _pieces(ends), _is_major(ends), self.sections.geometry
+        own, major, size = _pieces(ends), _are_major(ends), self.sections.geometry
         force = self.system.amplified_compression if self.special else self.system.compression
         return rules.JointColumn(
             Z=given(f"Z_c{n}", np.where(major, size["Zx"][own], size["Zy"][own]), "mm³"),
@@ -139,9 +139,8 @@ class _Joints:
         force = given("P_r", self.system.compression[self.column], "N")
         exempt = step("0.3P_c", rules.EXEMPT_AXIAL_SHARE * column.Fy * column.Ag, "N", "E3.4a")
         at_top = self.planes[0].above is None
-        for row, check in enumerate(
-            self._judge("steel.strong_column", "E3.4a", demand, capacity, "kN·m", flange=False)
-        ):
+        checks = self._judge("steel.strong_column", "E3.4a", demand, capacity, "kN·m", flange=False)
+        for row, check in enumerate(checks):
             if at_top and check.status == "fail" and force.at(row) < exempt.at(row):
                 yield judged(replace(check, assumptions=(_EXEMPT,)), force, exempt, "kN", row)
             else:
@@ -152,11 +151,11 @@ class _Joints:
         depth = self.beams[0].d if len(self.beams) == 1 else step("d_b", largest(*(b.d for b in self.beams)), "mm")
         demand = rules.panel_shear(self.beams, self._between_inflections()) if self.special else self._design_shear()
         capacity = rules.panel_strength(column, depth, given("t_d", doubler, "mm"), special=self.special)
+        # The strength is linear in the thickness, so one more millimetre shows how much is needed.
         thicker = rules.panel_strength(column, depth, given("t_d", doubler + 1, "mm"), special=self.special)
         needed = (doubler + (demand - capacity) / (thicker - capacity)).value
-        for row, check in enumerate(
-            self._judge("steel.panel_zone", "E3.6e" if self.special else "E2.6e", demand, capacity, "kN")
-        ):
+        checks = self._judge("steel.panel_zone", "E3.6e" if self.special else "E2.6e", demand, capacity, "kN")
+        for row, check in enumerate(checks):
             note = Message("The doubler plates are {thickness:g} mm thick in all (doubler_mm).", thickness=doubler[row])
             required = (
                 Requirement(float(needed[row]), "mm") if check.status == "fail" and np.isfinite(needed[row]) else None
@@ -173,12 +172,12 @@ class _Joints:
         """At mid-height of each column, or at its far end if that is a hinge or a pinned base."""
         pieces, height = self.pieces, np.zeros(len(self.planes))
         segments = pieces.lengths.major
-        far = far_ends(pieces, segments)
+        far = far_ends(segments)
         for ends in self.column_ends:
             for row, own in enumerate(ends):
                 piece, end = divmod(int(far[own.member, own.end]), 2)
                 held = pieces.restraints[pieces.nodes[piece, end]]
-                pinned = (held and "R" not in held) or f"M3{'IJ'[end]}" in pieces.releases[piece]
+                pinned = (held and "R" not in held) or pieces.hinged[piece, end]
                 height[row] += segments.length[own.member] * (1.0 if pinned else 0.5)
         return given("H", height, "mm")
 
@@ -208,10 +207,8 @@ class _Joints:
             "need",
             largest(0.0, *(rules.unstiffened_ratio(self.columns[0], b, year, at_end=at_end) for b in self.beams)),
         )
-        plates, thinnest = (
-            self.pieces.setting("continuity_plate_mm")[self.column],
-            rules.least_plate_thickness(self.beams, year),
-        )
+        plates = self.pieces.setting("continuity_plate_mm")[self.column]
+        thinnest = rules.least_plate_thickness(self.beams, year)
         without = self._judge("steel.continuity_plates", clause, bare, given("limit", 1.0), "")
         provided = given("t_cp", plates, "mm")
         ratio = step("ratio", thinnest / provided)
@@ -235,5 +232,5 @@ def _pieces(ends: Sequence[Framed]) -> Ints:
     return np.array([end.member for end in ends], dtype=np.intp)
 
 
-def _is_major(ends: Sequence[Framed]) -> np.ndarray:
-    return np.array([abs(end.cosine) > 0.5**0.5 for end in ends])
+def _are_major(ends: Sequence[Framed]) -> Bools:
+    return np.array([is_major(end) for end in ends])

@@ -10,6 +10,7 @@ from periksa.checks.actions.rows import Rows
 from periksa.checks.context import Context
 from periksa.checks.steel.pieces import Pieces
 from periksa.codes.sni1729.interaction import storey_amplifier
+from periksa.codes.sni1729.stability import RM_MOMENT_FRAMES
 from periksa.model.steel import StoreySway
 from periksa.working import Floats, Term
 
@@ -19,7 +20,7 @@ _BRACED_SYSTEMS = ("steel-scbf", "steel-ocbf", "steel-ebf", "steel-brbf")
 _LEVEL_MM = 20.0
 
 
-def lateral_terms(catalogue: Catalogue, name: str) -> list[tuple[float, str]] | None:
+def _lateral_terms(catalogue: Catalogue, name: str) -> list[tuple[float, str]] | None:
     """The terms of a sum that are wind or earthquake alone. None if they cannot be told from the gravity loads."""
     kinds = catalogue.load_types(name)
     if kinds.isdisjoint(_LATERAL):
@@ -32,7 +33,7 @@ def lateral_terms(catalogue: Catalogue, name: str) -> list[tuple[float, str]] | 
         return None
     terms = []
     for term, factor in definition.terms:
-        inner = lateral_terms(catalogue, term) if factor else []
+        inner = _lateral_terms(catalogue, term) if factor else []
         if inner is None:
             return None
         terms += [(factor * share, case) for share, case in inner]
@@ -49,7 +50,7 @@ def with_lateral_parts(rows: Rows, catalogue: Catalogue) -> Rows:
     for state in np.unique(rows.state[rows.lateral]).tolist():
         own, name = rows.state == state, rows.labels[state].case
         low[own] = high[own] = np.nan
-        if terms := lateral_terms(catalogue, name):
+        if terms := _lateral_terms(catalogue, name):
             part = combine(name, "add", [(factor, catalogue.states(case)) for factor, case in terms])
             own &= complete
             low[own], high[own] = part.low[slot[own]], part.high[slot[own]]
@@ -76,7 +77,7 @@ class StoreyAmplifiers:
 
 def storey_amplifiers(pieces: Pieces, rows: Rows) -> StoreyAmplifiers:
     context = pieces.context
-    rm = 1.0 if context.project.building.system in _BRACED_SYSTEMS else 0.85
+    rm = 1.0 if context.project.building.system in _BRACED_SYSTEMS else RM_MOMENT_FRAMES
     totals = context.storey_totals
     load, stiffness = np.full((2, len(rows.labels), len(totals.storeys) + 1), np.nan)
     highest: dict[tuple[str, str], StoreySway] = {}

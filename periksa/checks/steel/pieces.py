@@ -12,9 +12,9 @@ import numpy as np
 import pandas as pd
 
 from periksa.checks.actions.rows import Rows
-from periksa.checks.framing import Framing, node_of
+from periksa.checks.framing import Framed, Framing, node_of
 from periksa.checks.governing import Frames, Outcome
-from periksa.checks.lengths import Lengths, ends_held_up, unbraced_lengths
+from periksa.checks.lengths import Lengths, Segments, ends_held_up, unbraced_lengths
 from periksa.messages import Message
 from periksa.model.results import Check
 from periksa.working import Bools, Floats, Ints
@@ -27,6 +27,8 @@ _BETWEEN = Message("The forces are interpolated to a brace point; the source row
 
 
 class Pieces:
+    """Arrays are by piece. `building` and `framing` have the pieces for their members."""
+
     def __init__(self, frames: Frames) -> None:
         self.frames, self.context = frames, frames.context
         members, building = frames.members, frames.context.building
@@ -47,7 +49,7 @@ class Pieces:
         for piece in np.flatnonzero(~(self.is_first & self.is_last)).tolist():
             kept = "I" * bool(self.is_first[piece]) + "J" * bool(self.is_last[piece])
             releases[piece] = " ".join(own for own in releases[piece].split() if own[-1] in kept)
-        self.releases = releases
+        self.hinged: Bools = np.array([["M3I" in own, "M3J" in own] for own in releases])  # by end
         self.kind = table["kind"].to_numpy(object)
         # SAP2000 calls whatever slopes a brace, but a rafter frames into its column as a beam does.
         rafter = (self.kind == "brace") & (np.abs(frames.context.framing.axes[self.member, 0, 2]) < _RAFTER_RISE)
@@ -162,6 +164,22 @@ class Pieces:
         with np.errstate(invalid="ignore"):
             np.maximum.at(found, rows.member, values)
         return found
+
+
+def far_ends(segments: Segments) -> Ints:
+    """Pieces by ends: the end of the segment that lies the other way, as piece * 2 + end."""
+    count = len(segments.index)
+    order = np.lexsort((segments.start + segments.sense, segments.index))
+    opens = np.flatnonzero(np.r_[True, np.diff(segments.index[order]) != 0])
+    first, last = order[opens], order[np.r_[opens[1:], count] - 1]
+    backwards = (segments.sense < 0).astype(np.intp)
+    begin, finish = (2 * first + backwards[first])[segments.index], (2 * last + 1 - backwards[last])[segments.index]
+    return np.where(backwards[:, None] == 1, np.column_stack([begin, finish]), np.column_stack([finish, begin]))
+
+
+def is_major(column: Framed) -> bool:
+    """Whether the joint's plane bends the column about its axis 3."""
+    return bool(abs(column.cosine) > 0.5**0.5)
 
 
 def _ranges(starts: Ints, counts: Ints) -> tuple[Ints, Ints]:

@@ -80,24 +80,11 @@ def _kinds(shape: np.ndarray, table: Mapping[str, Floats]) -> np.ndarray:
 
 
 def _values(kind: str, table: Values, setting: Floats) -> tuple[Values, Bools, Bools]:
-    d, bf, tf, tw, fillet = (table[column] for column in ("depth", "width", "tf", "tw", "fillet"))
-    fillet, rolled = np.nan_to_num(fillet), np.ones(len(d), dtype=bool)
-    if kind == "i":
-        # An area above that of the three plates can only be a rolled shape's fillets.
-        plates = 2 * bf * tf + (d - 2 * tf) * tw
-        spare = table["area"] - plates
-        shown = np.where((spare > 0.005 * plates) & (spare < 0.10 * plates), spare, 0)
-        fillet = np.where(fillet > 0, fillet, np.sqrt(shown / (4 * FILLET_AREA)))
-        rolled = (fillet > 0) | (table["from_catalogue"] == 1)
-    elif kind in ("unequal_i", "box"):
-        rolled = np.isclose(tf, tw) & (kind == "box")
-    rolled = np.where(np.isnan(setting) | (kind not in ("i", "box")), rolled, setting == 1)
-    if kind == "box":
-        fillet = np.where(rolled, 2 * np.minimum(tf, tw), 0)
-
+    """With whether a property was lacking, and whether one was too high."""
+    fillet, rolled = _corners(kind, table, setting)
     found = properties(kind, table | {"fillet": fillet})
     values = {symbol: found[column] for symbol, column in _FROM_DIMENSIONS.items() if column in found}
-    computed, overstated = np.zeros((2, len(d)), dtype=bool)
+    computed, overstated = np.zeros((2, len(fillet)), dtype=bool)
     for symbol, column in _EXPORTED.items():
         exported, own = table[column], found[column]
         computed |= ~(exported > 0)
@@ -115,15 +102,39 @@ def _values(kind: str, table: Values, setting: Floats) -> tuple[Values, Bools, B
     if kind == "angle":  # rounded toes take a little from every property
         share = np.minimum(1, np.minimum(values["Ix"] / found["i33"], values["Iy"] / found["i22"]))
         values |= {symbol: share * found[column] for symbol, column in _PRINCIPAL.items()}
+    return values | _plates(kind, table, fillet, rolled), computed, overstated
 
+
+def _corners(kind: str, table: Values, setting: Floats) -> tuple[Floats, Bools]:
+    """The radius of the fillets, or of a tube's corners, and whether the shape is rolled or formed."""
+    d, bf, tf, tw, fillet = (table[column] for column in ("depth", "width", "tf", "tw", "fillet"))
+    fillet, rolled = np.nan_to_num(fillet), np.ones(len(d), dtype=bool)
+    if kind == "i":
+        # An area above that of the three plates can only be a rolled shape's fillets.
+        plates = 2 * bf * tf + (d - 2 * tf) * tw
+        spare = table["area"] - plates
+        shown = np.where((spare > 0.005 * plates) & (spare < 0.10 * plates), spare, 0)
+        fillet = np.where(fillet > 0, fillet, np.sqrt(shown / (4 * FILLET_AREA)))
+        rolled = (fillet > 0) | (table["from_catalogue"] == 1)
+    elif kind in ("unequal_i", "box"):
+        rolled = np.isclose(tf, tw) & (kind == "box")
+    rolled = np.where(np.isnan(setting) | (kind not in ("i", "box")), rolled, setting == 1)
+    if kind == "box":
+        fillet = np.where(rolled, 2 * np.minimum(tf, tw), 0)
+    return fillet, rolled
+
+
+def _plates(kind: str, table: Values, fillet: Floats, rolled: Bools) -> Values:
+    """The sizes of the flanges and webs, as B4.1 measures them."""
+    d, bf, tf, tw = (table[column] for column in ("depth", "width", "tf", "tw"))
     bf2, tf2 = (table["bottom_width"], table["bottom_tf"]) if kind == "unequal_i" else (bf, tf)
-    h = d
+    h, flat = d, {}
     if kind in ("i", "unequal_i", "channel"):
         h = d - tf - tf2 - 2 * np.where(rolled, np.minimum(fillet, (d - 2 * tf) / 4), 0)
     elif kind == "box":
         walls = np.where(rolled, 3, 2)  # B4.1b
-        h, values["b"] = d - walls * tf, bf - walls * tw
+        h, flat["b"] = d - walls * tf, bf - walls * tw
     elif kind == "double_angle":
         bf = (bf - table["gap"]) / 2
     sizes = {"d": d, "bf": bf, "tf": tf, "tw": tw, "h": h, "bf2": bf2, "tf2": tf2, "rolled": rolled.astype(float)}
-    return values | sizes, computed, overstated
+    return flat | sizes

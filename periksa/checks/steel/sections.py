@@ -1,7 +1,9 @@
 """The section and the steel of every piece, with what had to be assumed and what cannot be checked."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,17 +16,12 @@ from periksa.codes.sni7860.members import default_ry
 from periksa.messages import Message
 from periksa.model.findings import Finding
 from periksa.model.project import SectionSettings
-from periksa.model.shapes.catalogue import find_shape
 from periksa.model.shapes.properties import Values
 from periksa.working import Floats
 
 _PLAUSIBLE_FY = (150, 900)
 _PLAUSIBLE_E = (150_000, 230_000)
 _COLD_FORMED_MM = 3.25  # no channel is rolled this thin
-_KEYS = {
-    "depth": "d_mm", "width": "bf_mm", "tf": "tf_mm", "tw": "tw_mm",
-    "bottom_width": "bottom_bf_mm", "bottom_tf": "bottom_tf_mm", "fillet": "fillet_mm", "gap": "gap_mm",
-}  # fmt: skip
 _THINNED = ("tf", "tw", "area", "i33", "i22", "s33", "s22", "z33", "z22", "j")
 _UNSET = SectionSettings()
 
@@ -88,20 +85,8 @@ def read_sections(pieces: Pieces, output: Output) -> SteelSections:
             said.append(
                 Message("The design wall thickness is {factor:g} times the given one.", factor=keys.tube_wall_factor)
             )
-        if own.fy_MPa:
-            said.append(Message("Fy = {fy:g} MPa, from the project file.", fy=fy[n]))
-        elif row["overwritten"] > 0:
-            said.append(Message("Fy = {fy:.4g} MPa, from the design overwrites.", fy=fy[n]))
-        if np.isnan(e[n]):
-            said.append(Message("E = 200000 MPa, as the export gives none."))
-        if not fu[n] >= fy[n]:
-            said.append(Message("Fu is taken as Fy, as the export gives no higher value."))
-        notes.append(tuple(said))
-        ry_notes.append(
-            Message("Ry = {ry:g} by default; set ry under [steel] or [sections].", ry=ry[n])
-            if np.isnan(ry_set[n])
-            else Message("Ry = {ry:g}, from the project file.", ry=ry[n])
-        )
+        notes.append((*said, *_steel_notes(own, row, fy[n], fu[n])))
+        ry_notes.append(_ry_note(ry[n], is_default=np.isnan(ry_set[n])))
         if n in used:
             thin = kind == "channel" and own.shape is None and max(row["tf"], row["tw"]) <= _COLD_FORMED_MM
             of_steel = _material_obstacle(row["material"], fy[n], e[n], output)
@@ -131,16 +116,8 @@ def _sizes(table: pd.DataFrame, settings: list[SectionSettings]) -> tuple[np.nda
     """The export's, but a shape in the project file replaces the whole section."""
     shape, numbers = table["shape"].to_numpy(object, copy=True), table[COLUMNS].to_numpy(float, copy=True)
     for n, own in enumerate(settings):
-        if own.shape is None:
-            continue
-        if own.d_mm is None and (entry := find_shape(own.shape)) is not None:
-            shape[n], sizes = entry["shape"], {column: entry[column] for column in COLUMNS} | {"from_catalogue": 1}
-        else:
-            shape[n], sizes = own.shape, {column: getattr(own, key) for column, key in _KEYS.items()}
-            sizes |= {"bottom_width": own.bottom_bf_mm or own.bf_mm, "bottom_tf": own.bottom_tf_mm or own.tf_mm}
-            if own.gap_mm is not None:
-                sizes["width"] = 2 * sizes["width"] + own.gap_mm
-        numbers[n] = np.array([sizes.get(column) for column in COLUMNS], dtype=float)
+        if sizes := own.replacement():
+            shape[n], numbers[n] = sizes["shape"], [sizes.get(column, np.nan) for column in COLUMNS]
     return shape, dict(zip(COLUMNS, numbers.T, strict=True))
 
 
@@ -159,6 +136,23 @@ def _shape_notes(found: Profiles, n: int, own: SectionSettings) -> list[Message]
             Message("An exported section property is too high for the dimensions, so the computed one is used.")
         )
     return notes
+
+
+def _steel_notes(own: SectionSettings, row: Mapping[Any, Any], fy: float, fu: float) -> Iterator[Message]:
+    if own.fy_MPa:
+        yield Message("Fy = {fy:g} MPa, from the project file.", fy=fy)
+    elif row["overwritten"] > 0:
+        yield Message("Fy = {fy:.4g} MPa, from the design overwrites.", fy=fy)
+    if np.isnan(row["e"]):
+        yield Message("E = 200000 MPa, as the export gives none.")
+    if not fu >= fy:
+        yield Message("Fu is taken as Fy, as the export gives no higher value.")
+
+
+def _ry_note(ry: float, is_default: bool) -> Message:
+    if is_default:
+        return Message("Ry = {ry:g} by default; set ry under [steel] or [sections].", ry=ry)
+    return Message("Ry = {ry:g}, from the project file.", ry=ry)
 
 
 def _shape_obstacle(section: str, shape: str, kind: str, cold_formed: bool) -> Message | None:

@@ -1,18 +1,19 @@
 """Which columns sway, and their K from the stiffness of their joints (Appendix 7 and its commentary)."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from periksa.checks.framing import Framed, JointPlane
-from periksa.checks.lengths import FREE_END_FACTOR, Segments
-from periksa.checks.steel.pieces import Pieces
+from periksa.checks.lengths import FREE_END_FACTOR
+from periksa.checks.steel.pieces import Pieces, far_ends, is_major
 from periksa.checks.steel.sections import SteelSections
 from periksa.codes.sni1726.systems import SYSTEMS
 from periksa.codes.sni1729.interaction import sway_length_factor
+from periksa.codes.sni1729.stability import G_FIXED, G_PINNED
 from periksa.working import Bools, Floats, Ints
 
-G_FIXED, G_PINNED = 1.0, 10.0  # of real bases
 _G_FREE = 1000.0
 _BIN_DEGREES = 15
 _BREADTH_MM = 500.0
@@ -29,23 +30,27 @@ class Sidesway:
     unheld: Bools  # nothing in the model keeps it upright
 
 
-def far_ends(pieces: Pieces, segments: Segments) -> Ints:
-    """Pieces by ends: the end of the segment that lies the other way, as piece * 2 + end."""
-    count = len(pieces)
-    order = np.lexsort((segments.start + segments.sense, segments.index))
-    opens = np.flatnonzero(np.r_[True, np.diff(segments.index[order]) != 0])
-    first, last = order[opens], order[np.r_[opens[1:], count] - 1]
-    backwards = (segments.sense < 0).astype(np.intp)
-    begin, finish = (2 * first + backwards[first])[segments.index], (2 * last + 1 - backwards[last])[segments.index]
-    return np.where(backwards[:, None] == 1, np.column_stack([begin, finish]), np.column_stack([finish, begin]))
+class _Columns(NamedTuple):
+    """Every column twice: swaying along its local axis 2, and then along 3."""
+
+    piece: Ints
+    axis: Ints
+    ends: Ints  # the foot and the head of its length, as piece * 2 + end
+    g: Floats  # at those
+    framed: Bools  # a rigid beam meets either
+    free: Bools  # a cantilever
+    towards: Floats  # the direction of its sway
+    bearing: Floats  # that direction on plan, in rounded degrees
 
 
 class Frame:
+    """The stiffness of all members, steel or not. Dicts are by the local axis along which a piece sways."""
+
     def __init__(self, pieces: Pieces, sections: SteelSections, compression: Floats) -> None:
         """`compression` is each piece's mean over the combinations."""
         self.pieces, self.compression = pieces, compression
         self.segments = {2: pieces.lengths.major, 3: pieces.lengths.minor}
-        self.far = {axis: far_ends(pieces, segments) for axis, segments in self.segments.items()}
+        self.far = {axis: far_ends(segments) for axis, segments in self.segments.items()}
         members = pieces.frames.members.iloc[pieces.member]
         e = np.where(sections.kind != "", sections.material["E"], members["e"])
         d, b, solid = members["depth"].to_numpy(), members["width"].to_numpy(), members["shape"] == "rectangle"
@@ -63,7 +68,7 @@ class Frame:
         self.moment_frame = system is not None and SYSTEMS[system].moment_frame
 
     def _add_joint(self, plane: JointPlane) -> None:
-        columns = [(own, 2 if abs(own.cosine) > 0.5**0.5 else 3) for own in (plane.below, plane.above) if own]
+        columns = [(own, 2 if is_major(own) else 3) for own in (plane.below, plane.above) if own]
         beams = sum(map(self._restraint, plane.beams))
         total = sum(self.stiffness[axis][own.member] for own, axis in columns if own.rigid)
         turning = "RY" if abs(plane.direction[0]) > abs(plane.direction[1]) else "RX"
@@ -82,61 +87,84 @@ class Frame:
             return 0.0
         piece, end = divmod(int(self.far[2][beam.member, beam.end]), 2)
         node = pieces.nodes[piece, end]
-        held = pieces.on_column[node] and f"M3{'IJ'[end]}" not in pieces.releases[piece]
+        held = pieces.on_column[node] and not pieces.hinged[piece, end]
         return float(self.stiffness[2][beam.member] * beam.cosine**2 * (1.0 if held else 0.5))
 
     def sidesway(self) -> tuple[Sidesway, Sidesway]:
         """About the major and the minor axis. Both are solved together, as a turned column sways with the rest."""
-        pieces = self.pieces
-        ends, nodes = pieces.framing.ends.reshape(-1, 3), pieces.nodes.ravel()
-        columns = np.flatnonzero(pieces.is_column & pieces.lengths.connected)
-        far = np.concatenate([self.far[axis][columns] for axis in (2, 3)])
-        far = np.take_along_axis(far, np.argsort(ends[far, 2], axis=1), axis=1)
-        axis_of, piece = np.repeat([2, 3], len(columns)), np.tile(columns, 2)
-        g = np.where(axis_of[:, None] == 2, self.g[2][far], self.g[3][far])
-        framed = np.where(axis_of[:, None] == 2, self.framed[2][far], self.framed[3][far]).any(axis=1)
-        free = np.r_[self.segments[2].free_end[columns], self.segments[3].free_end[columns]]
-        towards = pieces.framing.axes[piece, axis_of - 1]
-        bearing = np.round(np.degrees(np.arctan2(towards[:, 1], towards[:, 0])) / _BIN_DEGREES) * _BIN_DEGREES % 180
-        braced, linked = np.zeros((2, len(piece)), dtype=bool)
-        for angle in np.unique(bearing):
-            own = bearing == angle
-            body = self._bodies(np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))]))
-            foot, head = body[nodes[far[own]]].T
-            braced[own], linked[own] = foot == head, np.bincount(body)[head] > 1
-        setting = pieces.setting("sway")[piece]
+        pieces, columns = self.pieces, self._columns()
+        braced, linked = self._held(columns)
+        setting = pieces.setting("sway")[columns.piece]
         braced = np.where(np.isnan(setting), braced | self.walls, setting == 0)
-        sways = ~braced & ~free & (framed | (setting == 1))
+        unbraced = ~braced & ~columns.free
+        sways = unbraced & (columns.framed | (setting == 1))
+        leaning, beside = self._leaning(columns, unbraced, sways)
 
-        # Columns with no moment frame of their own lean on those beside them, which must then hold up both.
-        leaning, beside = np.ones(len(piece)), np.zeros(len(piece), dtype=bool)
-        low, high = np.sort(pieces.framing.ends[piece, :, 2], axis=1).T
-        middle = ends[far, 2].mean(axis=1).round() + 0.5
-        load = self.compression[piece]
-        for angle, level in np.unique(np.c_[bearing, middle][sways], axis=0):
-            crossing = (
-                ~braced & ~free & (low <= level) & (high > level) & (np.abs((bearing - angle + 90) % 180 - 90) < 45)
-            )
-            carried = load[crossing & sways].sum()
-            beside |= np.isin(far[:, 0] * 4 + axis_of, (far[:, 0] * 4 + axis_of)[crossing])
-            leaning[(bearing == angle) & (middle == level)] = (
-                np.sqrt(load[crossing].sum() / carried) if carried > 1e3 else 1
-            )
         # A plane frame says nothing of what holds it sideways. In a space frame, a head tied by nothing is loose.
-        loose = ~linked & (g[:, 0] == G_FIXED) & self._has_breadth(piece, towards)
-        alone = ~braced & ~free & ~sways & ((linked & ~beside) | loose)
+        g, fixed = columns.g, columns.g[:, 0] == G_FIXED
+        loose = ~linked & fixed & self._has_breadth(columns.piece, columns.towards)
+        alone = unbraced & ~sways & ((linked & ~beside) | loose)
         k = np.where(sways, sway_length_factor(g[:, 0], g[:, 1]) * leaning, 1.0)
-        k = np.where(alone & (g[:, 0] == G_FIXED), FREE_END_FACTOR, k)
-        unheld = (alone & (g[:, 0] != G_FIXED)) | (sways & (g.min(axis=1) >= _G_FREE))
+        k = np.where(alone & fixed, FREE_END_FACTOR, k)
+        unheld = (alone & ~fixed) | (sways & (g.min(axis=1) >= _G_FREE))
+        k, g = np.where(unheld, 1.0, k), np.where((sways & ~unheld)[:, None], g, np.nan)
 
         def about(axis: int) -> Sidesway:
-            own, count = axis_of == axis, len(pieces)
+            own, count = columns.axis == axis, len(pieces)
             found = Sidesway(np.ones(count), np.full((count, 2), np.nan), np.ones(count), np.zeros(count, dtype=bool))
-            found.k[columns], found.leaning[columns] = np.where(unheld, 1.0, k)[own], leaning[own]
-            found.g[columns], found.unheld[columns] = np.where((sways & ~unheld)[:, None], g, np.nan)[own], unheld[own]
+            at = columns.piece[own]
+            found.k[at], found.g[at], found.leaning[at], found.unheld[at] = k[own], g[own], leaning[own], unheld[own]
             return found
 
         return about(2), about(3)
+
+    def _columns(self) -> _Columns:
+        pieces = self.pieces
+        columns = np.flatnonzero(pieces.is_column & pieces.lengths.connected)
+        piece, axis = np.tile(columns, 2), np.repeat([2, 3], len(columns))
+        ends = np.r_[self.far[2][columns], self.far[3][columns]]
+        ends = np.take_along_axis(ends, np.argsort(pieces.framing.ends.reshape(-1, 3)[ends, 2], axis=1), axis=1)
+        towards = pieces.framing.axes[piece, axis - 1]
+        bearing = np.round(np.degrees(np.arctan2(towards[:, 1], towards[:, 0])) / _BIN_DEGREES) * _BIN_DEGREES % 180
+        return _Columns(
+            piece,
+            axis,
+            ends,
+            g=np.where(axis[:, None] == 2, self.g[2][ends], self.g[3][ends]),
+            framed=np.where(axis[:, None] == 2, self.framed[2][ends], self.framed[3][ends]).any(axis=1),
+            free=np.r_[self.segments[2].free_end[columns], self.segments[3].free_end[columns]],
+            towards=towards,
+            bearing=bearing,
+        )
+
+    def _held(self, columns: _Columns) -> tuple[Bools, Bools]:
+        """Whether each head moves with its own foot, and whether it moves with any other node."""
+        braced, linked = np.zeros((2, len(columns.piece)), dtype=bool)
+        for angle in np.unique(columns.bearing):
+            own = columns.bearing == angle
+            body = self._bodies(np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))]))
+            foot, head = body[self.pieces.nodes.ravel()[columns.ends[own]]].T
+            braced[own], linked[own] = foot == head, np.bincount(body)[head] > 1
+        return braced, linked
+
+    def _leaning(self, columns: _Columns, unbraced: Bools, sways: Bools) -> tuple[Floats, Bools]:
+        """Columns with no moment frame of their own lean on those beside them, which must then hold up both.
+
+        The factor on each K, and whether the column has such a frame beside it.
+        """
+        heights, bearing = self.pieces.framing.ends[:, :, 2], columns.bearing
+        leaning, beside = np.ones(len(sways)), np.zeros(len(sways), dtype=bool)
+        low, high = np.sort(heights[columns.piece], axis=1).T
+        middle = heights.ravel()[columns.ends].mean(axis=1).round() + 0.5
+        load = self.compression[columns.piece]
+        length = columns.ends[:, 0] * 4 + columns.axis  # a number shared by the pieces of one length
+        for angle, level in np.unique(np.c_[bearing, middle][sways], axis=0):
+            same_way = np.abs((bearing - angle + 90) % 180 - 90) < 45
+            crossing = unbraced & same_way & (low <= level) & (high > level)
+            beside |= np.isin(length, length[crossing])
+            if (carried := load[crossing & sways].sum()) > 1e3:
+                leaning[(bearing == angle) & (middle == level)] = np.sqrt(load[crossing].sum() / carried)
+        return leaning, beside
 
     def _has_breadth(self, piece: Ints, towards: Floats) -> Bools:
         """Whether the members that are joined to each piece, however distantly, spread out in its direction."""

@@ -76,16 +76,14 @@ class Length:
         if self.direct:
             return [_DIRECT] if self.symbol == "Lcx" else []
         if self.sway is None or np.isnan(self.sway.g[piece, 0]):
-            return (
-                [
-                    Message(
-                        "K of {symbol} is that of a cantilever; set the length if a slab or a wall holds its end.",
-                        symbol=self.symbol,
-                    )
-                ]
-                if self.k[piece] > 1
-                else []
-            )
+            if not self.k[piece] > 1:
+                return []
+            return [
+                Message(
+                    "K of {symbol} is that of a cantilever; set the length if a slab or a wall holds its end.",
+                    symbol=self.symbol,
+                )
+            ]
         foot, head = self.sway.g[piece].tolist()
         return [
             Message(
@@ -113,6 +111,7 @@ class Spans:
         self.major = self._axis("Lcx", "major", major, overwrite(pieces, "length_major"), sways[0])
         self.minor = self._axis("Lcy", "minor", minor, sideways, sways[1])
         self.torsion = self._length("Lcz", "lc_torsion_m", minor, twisting, np.full(len(pieces), np.nan))
+        self.unknown: Bools = self.major.unknown | self.minor.unknown
         self.unheld: Bools = np.zeros(len(pieces), dtype=bool)
         for length in (self.major, self.minor):
             if length.sway is not None:
@@ -123,6 +122,10 @@ class Spans:
         self.cb: Floats = np.where(self.cb_is_set, own, overwrite(pieces, "cb"))
         # The slab lies on the side of +2 only if the member is the right way up.
         self.under_slab: Bools = (pieces.setting("top_flange_braced") == 1) & ~(pieces.framing.axes[:, 1, 2] < 0.5)
+
+    def notes(self, piece: int) -> tuple[Message, ...]:
+        """On the buckling lengths about both axes."""
+        return *self.major.notes(piece), *self.minor.notes(piece)
 
     def member_length(self, length: Length, segments: Segments) -> Floats:
         """Lc1 of B1: sway is B2's business, but for that of a cantilever, which no storey shows."""

@@ -16,14 +16,20 @@ from periksa.codes.sni1729 import axial, flexure, shapes, shear, torsion
 from periksa.codes.sni1729.classes import is_slender
 from periksa.codes.sni1729.i_shape import IShape
 from periksa.codes.sni1729.interaction import interaction_ratio, linear_interaction_ratio, member_amplifier
+from periksa.codes.sni1729.stability import reduced_modulus
 from periksa.messages import Message
 from periksa.model.results import Check
 from periksa.working import Bools, Floats, Term, given, largest, least, step, where
 
-NOISE = 1e-4  # of a strength: below this a force is round-off, and its length cannot matter
+_NOISE = 1e-4  # of a strength: below this a force is round-off, and its length cannot matter
 _STRUT_SHARE = 0.05  # of an axial strength: above this a member is a strut or a tie, with a slenderness limit
 _WARPING = (IShape, shapes.UnequalI, shapes.Channel)
 _TUBES = (shapes.Box, shapes.Pipe)
+_COMPRESSION_CLAUSES = {
+    **dict.fromkeys((shapes.Tee, shapes.Channel, shapes.UnequalI), "E4"),
+    shapes.Angle: "E5",
+    shapes.DoubleAngle: "E4, E6",
+}
 
 _OUT_OF_RANGE = Message("The section is outside the proportions that SNI 1729 covers for this action.")
 _UNHELD = Message(
@@ -36,6 +42,7 @@ _WARPS = Message(
 _BOUND = Message("The whole torque is taken both as pure twist and as warping at a fixed end.")
 
 Doubts = list[tuple[Bools, Message]]
+Evaluate = Callable[[Rows], Outcome]
 
 
 @dataclass(frozen=True)
@@ -45,7 +52,7 @@ class Strengths:
     basis: Basis
     shape: shapes.Shape
 
-    def evaluations(self) -> dict[str, tuple[str, Callable[[Rows], Outcome]]]:
+    def evaluations(self) -> dict[str, tuple[str, Evaluate]]:
         """The checks that every member has, with their units."""
         return {
             "steel.tension": ("kN", self.tension),
@@ -109,8 +116,7 @@ class Strengths:
 
     def compression(self, rows: Rows) -> Outcome:
         shape = self.shape
-        stocky = {shapes.Angle: "E5", shapes.DoubleAngle: "E4, E6"}.get(type(shape), "E3")
-        stocky = "E4" if type(shape) in (shapes.Tee, shapes.Channel, shapes.UnequalI) else stocky
+        stocky = _COMPRESSION_CLAUSES.get(type(shape), "E3")
         return Outcome.of(
             given("P_u", np.maximum(-rows.low[:, P], 0), "N"),
             self._axial_strength(rows),
@@ -150,26 +156,9 @@ class Strengths:
         low, high = sway.bounds(M2)
         Mx, My = sway.force("M_ux", M3, sags, "N·mm"), sway.force("M_uy", M2, high >= -low, "N·mm")
         never = np.zeros(len(rows), dtype=bool)
-        compression, tension = (
-            sway.force("P_r", P, never, "N", "compression"),
-            sway.force("P_r", P, ~never, "N", "tension"),
-        )
-
-        def amplified(axis: str, moment: Term, inertia: Term) -> Term:
-            if not basis.amplify:
-                return moment
-            E = shape.E.take(member)
-            if basis.spans.direct:
-                load = compression / (shape.Fy * shape.Ag).take(member)
-                tau = step("τ_b", where(load <= 0.5, 1.0, largest(4 * load * (1 - load), 0.0)), reference="C2.3")
-                E = step("E*", 0.8 * tau * E, "MPa", "C2.3")
-            ends, length = rows.derived[f"ends_{axis}"], basis.member_lengths[axis][member]
-            B1 = member_amplifier(axis, compression, E, inertia.take(member), length, ends)
-            # Past the Euler load the member fails with or without a moment.
-            return step(f"M_r{axis}", where(given("stable", np.isfinite(B1.value)), B1 * moment, B1), "N·mm", "A-8-1")
-
-        inertias = (shape.Iz, shape.Iz) if isinstance(shape, shapes.Angle) else (shape.Ix, shape.Iy)
-        Mrx, Mry = amplified("x", Mx, inertias[0]), amplified("y", My, inertias[1])
+        compression = sway.force("P_r", P, never, "N", "compression")
+        tension = sway.force("P_r", P, ~never, "N", "tension")
+        Mrx, Mry = self._amplified(rows, "x", Mx, compression), self._amplified(rows, "y", My, compression)
         linear = isinstance(shape, shapes.Angle) or (isinstance(shape, shapes.Tee) and basis.year < 2020)
         combine = linear_interaction_ratio if linear else interaction_ratio
         Pc, Pt = self._axial_strength(rows), self.in_tension.take(member)
@@ -193,9 +182,23 @@ class Strengths:
         doubts = [*self._bending_doubts(rows, Mcx + Mcy), *self.buckling_doubts(rows), *sway.doubts()]
         return Outcome(sway.unless_buckled(ratio), clause, compressed, notes=self._notes(rows, notes), doubts=doubts)
 
+    def _amplified(self, rows: Rows, axis: str, moment: Term, compression: Term) -> Term:
+        """The moment times B1."""
+        basis, shape, member = self.basis, self.shape, rows.member
+        if not basis.amplify:
+            return moment
+        E = shape.E.take(member)
+        if basis.spans.direct:
+            E = reduced_modulus(E, compression / (shape.Fy * shape.Ag).take(member))
+        inertia = shape.Iz if isinstance(shape, shapes.Angle) else shape.Ix if axis == "x" else shape.Iy
+        ends, length = rows.derived[f"ends_{axis}"], basis.member_lengths[axis][member]
+        B1 = member_amplifier(axis, compression, E, inertia.take(member), length, ends)
+        # Past the Euler load the member fails with or without a moment.
+        return step(f"M_r{axis}", where(given("stable", np.isfinite(B1.value)), B1 * moment, B1), "N·mm", "A-8-1")
+
     def twisted(self, rows: Rows) -> Bools:
         """The rows of the pieces whose torque matters."""
-        share = NOISE if isinstance(self.shape, _TUBES) else torsion.NEGLIGIBLE_SHARE
+        share = _NOISE if isinstance(self.shape, _TUBES) else torsion.NEGLIGIBLE_SHARE
         return (self.basis.pieces.highest(rows, rows.size(T)) > share * self.in_torsion.value)[rows.member]
 
     def torsion(self, rows: Rows) -> Outcome:
@@ -219,7 +222,7 @@ class Strengths:
         """Those with a limit on slenderness, which they are given. A rod or a flat in tension has none."""
         keys, member = self.basis.pieces.context.project.steel, rows.member
         strut = -rows.low[:, P] > _STRUT_SHARE * np.fmin(self.in_compression.value, self.in_tension.value)[member]
-        share = np.where(self.basis.pieces.kind == "brace", NOISE, _STRUT_SHARE)
+        share = np.where(self.basis.pieces.kind == "brace", _NOISE, _STRUT_SHARE)
         tie = rows.high[:, P] > (share * self.in_tension.value)[member]
         tie &= not isinstance(self.shape, shapes.Rod | shapes.Bar)
         limit = np.where(strut, keys.compression_slenderness, keys.tension_slenderness)
@@ -242,23 +245,20 @@ class Strengths:
             given("(L/r)_max", rows.derived["limit"]),
             np.where(strut, self.basis.clause("E2"), self.basis.clause("D1")),
             strut,
-            notes=lambda row: (*spans.major.notes(int(rows.member[row])), *spans.minor.notes(int(rows.member[row]))),
-            doubts=[
-                ((spans.major.unknown | spans.minor.unknown)[rows.member], stability.NO_LENGTHS),
-                *self.buckling_doubts(rows),
-            ],
+            notes=lambda row: spans.notes(int(rows.member[row])),
+            doubts=[(spans.unknown[rows.member], stability.NO_LENGTHS), *self.buckling_doubts(rows)],
         )
 
     def buckling_doubts(self, rows: Rows) -> Doubts:
         spans, pushed = self.basis.spans, self._is_pushed(rows)
         return [
-            ((spans.major.unknown | spans.minor.unknown)[rows.member] & pushed, stability.NO_LENGTHS),
+            (spans.unknown[rows.member] & pushed, stability.NO_LENGTHS),
             (spans.unheld[rows.member] & pushed, _UNHELD),
             (np.isnan(self.in_compression.value)[rows.member] & pushed, _OUT_OF_RANGE),
         ]
 
     def _is_pushed(self, rows: Rows) -> Bools:
-        return np.asarray(-rows.low[:, P] > NOISE * self.in_tension.value[rows.member])
+        return np.asarray(-rows.low[:, P] > _NOISE * self.in_tension.value[rows.member])
 
     def _axial_strength(self, rows: Rows) -> Term:
         """A tie whose shape chapter E does not cover needs no strength in compression; that of 1 N stands in."""
@@ -267,12 +267,8 @@ class Strengths:
         return where(given("idle", idle), given("φP_nc", 1.0, "N"), strength) if idle.any() else strength
 
     def _shear_share(self, rows: Rows) -> Term:
-        return largest(
-            *(
-                given(f"V_u{n + 2}", rows.size(c), "N") / self.in_shear[n].take(rows.member)
-                for n, c in enumerate((V2, V3))
-            )
-        )
+        major, minor = (strength.take(rows.member) for strength in self.in_shear)
+        return largest(given("V_u2", rows.size(V2), "N") / major, given("V_u3", rows.size(V3), "N") / minor)
 
     def _simple(self, rows: Rows, demand: Term, component: int, strength: Term, clause: str) -> Outcome:
         return Outcome.of(
@@ -285,6 +281,7 @@ class Strengths:
         )
 
     def _notes(self, rows: Rows, own: Callable[[Rows, int], Iterable[Message]]) -> Callable[[int], Iterable[Message]]:
+        """A check's own notes, and then its section's."""
         return lambda row: (*own(rows, row), *self.basis.sections.notes[rows.member[row]])
 
     def _major_strength(self, rows: Rows, low: Floats, high: Floats) -> tuple[Bools, Term]:
@@ -315,6 +312,6 @@ class Strengths:
         return sags, where(given("sagging", sags), up, down)
 
     def _bending_doubts(self, rows: Rows, strength: Term) -> Doubts:
-        bent = rows.size(M3) > NOISE * self.sagging.section.value[rows.member]
+        bent = rows.size(M3) > _NOISE * self.sagging.section.value[rows.member]
         unknown = self.basis.spans.lb.unknown[rows.member] & (not isinstance(self.shape, shapes.Pipe | shapes.Rod))
         return [(np.isnan(strength.value), _OUT_OF_RANGE), (unknown & bent, stability.NO_LENGTHS)]

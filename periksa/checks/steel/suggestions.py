@@ -11,8 +11,9 @@ from periksa.checks.governing import worst_rows
 from periksa.checks.steel.basis import Basis
 from periksa.checks.steel.profiles import COLUMNS, profiles
 from periksa.checks.steel.sections import shape_of
-from periksa.checks.steel.seismic import Evaluate, SeismicSystem
-from periksa.checks.steel.strengths import Strengths
+from periksa.checks.steel.seismic import SeismicSystem
+from periksa.checks.steel.seismic_members import seismic_evaluations
+from periksa.checks.steel.strengths import Evaluate, Strengths
 from periksa.model.results import Check
 from periksa.model.schema import TABLES, conform
 from periksa.model.shapes.catalogue import catalogue_of, shapes_of
@@ -129,15 +130,16 @@ class _Search:
         rows = rows[members[self.owner[rows.member]]]
         geometry = {name: values[trial[self.owner]] for name, values in self.values.items()}
         strengths = Strengths(self.basis, shape_of(self.kind, geometry | self.basis.sections.material))
-        tests: list[tuple[Rows, Evaluate]] = [(rows, strengths.interaction)]
-        tests += [(strengths.slender_rows(rows), strengths.slenderness)]
-        tests += [(rows, lambda own: strengths.shear(own, 0)), (rows, lambda own: strengths.shear(own, 1))]
-        tests += [
+        tests: list[tuple[Rows, Evaluate]] = [
+            (rows, strengths.interaction),
             (rows, strengths.compression),
             (rows, strengths.tension),
+            (rows, lambda own: strengths.shear(own, 0)),
+            (rows, lambda own: strengths.shear(own, 1)),
+            (strengths.slender_rows(rows), strengths.slenderness),
             (rows[strengths.twisted(rows)], strengths.torsion),
         ]
-        for name, _, applies, evaluate in self.system.evaluations(strengths) if self.system else ():
+        for name, _, applies, evaluate in seismic_evaluations(self.system, strengths) if self.system else ():
             if name not in _NOT_CURED_BY_SIZE:
                 tests.append((rows[applies[rows.member]], evaluate))
         highest = np.zeros(len(members))

@@ -1,16 +1,12 @@
 """Steel members and sections."""
 
+import math
 from collections.abc import Mapping
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import StrictBool, model_validator
 
-from periksa.model.settings.base import (
-    Metres,
-    Names,
-    Settings,
-    between,
-)
+from periksa.model.settings.base import Metres, Names, Settings, between
 from periksa.model.shapes.catalogue import find_shape
 
 _Size = Annotated[float, between(10, 5000)]
@@ -90,6 +86,25 @@ class SteelSection(Settings):
             remedy = f'shape "{shape}" does not take it' if shape else f"give shape too, one of {', '.join(_SIZES_OF)}"
             raise ValueError(f"{extra[0]}: {remedy}")
         return self
+
+    def replacement(self) -> dict[str, Any] | None:
+        """The shape that stands in place of the exported one, by the columns of the `sections` table."""
+        if self.shape is None:
+            return None
+        if self.d_mm is None and (entry := find_shape(self.shape)) is not None:
+            return {str(column): value for column, value in entry.drop("material").items()} | {"from_catalogue": 1}
+        sizes = {
+            "depth": self.d_mm,
+            # CSI's width of a double angle is over both angles and their gap.
+            "width": self.bf_mm if self.gap_mm is None else 2 * (self.bf_mm or 0) + self.gap_mm,
+            "tf": self.tf_mm,
+            "tw": self.tw_mm,
+            "bottom_width": self.bottom_bf_mm or self.bf_mm,
+            "bottom_tf": self.bottom_tf_mm or self.tf_mm,
+            "fillet": self.fillet_mm,
+            "gap": self.gap_mm,
+        }
+        return {"shape": self.shape} | {column: math.nan if size is None else size for column, size in sizes.items()}
 
 
 class Steel(Settings):
