@@ -16,7 +16,7 @@ class Bars:
 
     @property
     def bar_area(self) -> float:
-        return math.pi * self.diameter**2 / 4
+        return _area(self.diameter)
 
 
 BarGroups = tuple[Bars, ...]  # a beam's layers from the face inwards, or a column's corner bars and then the rest
@@ -42,7 +42,20 @@ class Ties:
 
     @property
     def leg_area(self) -> float:
-        return math.pi * self.diameter**2 / 4
+        return _area(self.diameter)
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """A slab's bars in one direction."""
+
+    diameter: float
+    spacing: float
+
+    @property
+    def area(self) -> float:
+        """In a strip one metre wide."""
+        return _area(self.diameter) * 1000 / self.spacing
 
 
 def parse_bars(text: str) -> Bars:
@@ -94,5 +107,16 @@ def parse_curtains(text: str) -> Ties:
     return parse_ties(text)
 
 
+def parse_mesh(text: str) -> Mesh:
+    match = re.fullmatch(r"[DSPMØΦ∅⌀](\d{1,2}(?:\.\d+)?)[-–@](\d+)", _compact(text))
+    if match is None or not 0 < float(match[1]) < float(match[2]):
+        raise ValueError(f'"{text}" is not a bar size and a larger spacing in mm, such as "D10-150"')
+    return Mesh(float(match[1]), float(match[2]))
+
+
 def _compact(text: str) -> str:
     return "".join(text.split()).upper().replace(",", ".")
+
+
+def _area(diameter: float) -> float:
+    return math.pi * diameter**2 / 4

@@ -1,7 +1,6 @@
 """What is reported of a detail besides its checks."""
 
 from dataclasses import dataclass
-from typing import ClassVar
 
 from periksa.messages import Message
 from periksa.model.exhibits import Exhibit
@@ -9,8 +8,8 @@ from periksa.model.exhibits import Exhibit
 
 @dataclass(frozen=True)
 class DetailSummary(Exhibit):
-    json_list: ClassVar[str] = "details"
-    json_keys: ClassVar[tuple[str, ...]] = ("name", "kind", "status", "ratio", "governing", "members", "not_covered")
+    json_list = "details"
+    json_keys = ("name", "kind", "status", "ratio", "governing", "members", "not_covered")
 
     name: str
     kind: str  # the first part of its checks' names
@@ -25,8 +24,8 @@ class DetailSummary(Exhibit):
 class SlabSteel(Exhibit):
     """One layer of bars, per metre of width."""
 
-    json_list: ClassVar[str] = "slab_steel"
-    json_keys: ClassVar[tuple[str, ...]] = ("name", "layer", "moment_kNm_m", "d_mm", "required_mm2_m", "provided_mm2_m")
+    json_list = "slab_steel"
+    json_keys = ("name", "layer", "moment_kNm_m", "d_mm", "required_mm2_m", "provided_mm2_m")
 
     name: str
     layer: str

@@ -10,8 +10,8 @@ from periksa.errors import InputError
 from periksa.messages import Message
 from periksa.model.findings import Finding
 from periksa.model.project import SectionSettings
+from periksa.model.settings.concrete import PLAUSIBLE_FC
 
-_PLAUSIBLE_FC = (8, 120)
 _SAME_SIZE_MM = 5.0
 _FLANGES = {"tee": "T", "concrete l": "L", "angle": ""}  # an angle's flange may be at its foot, so it is not counted
 
@@ -64,7 +64,7 @@ def _strength(row: pd.Series, settings: SectionSettings, output: Output) -> floa
                 material=row["material"],
             )
         )
-    if not _PLAUSIBLE_FC[0] <= fc <= _PLAUSIBLE_FC[1]:
+    if not PLAUSIBLE_FC[0] <= fc <= PLAUSIBLE_FC[1]:
         reason = Message(
             'Material "{material}" has fc = {fc:.4g} MPa, which is not plausible for concrete. Check its units.',
             material=row["material"],

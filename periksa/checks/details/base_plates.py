@@ -68,24 +68,11 @@ def _feet(sources: Sources) -> tuple[Bools, Bools, Bools]:
 
 def _check_plate(detail: BasePlate, sheet: Sheet, column: Profile) -> None:
     assert sheet.demands is not None
-    sheet.require(detail.length_mm >= column.d, "length_mm", f"it is less than the column's depth, {column.d:g} mm")
-    sheet.require(detail.width_mm >= column.bf, "width_mm", f"it is less than the column's width, {column.bf:g} mm")
-    if detail.anchors:
-        sheet.require(
-            _anchors_clear(detail, detail.anchors, column), "anchors.edge_mm", "an anchor runs into the column"
-        )
+    _require_room(detail, sheet, column)
     sheet.demands = demands = sheet.demands.at_axial_levels(_AXIAL_LEVELS)
     Pu, moments, anchors = given("P_u", 0 - demands.low[:, P], "N"), demands.moments(), detail.anchors
-
-    N, B = given("N", detail.length_mm, "mm"), given("B", detail.width_mm, "mm")
-    if detail.pedestal_mm is None:
-        sheet.assume(Message("The pedestal is no larger than the plate; set pedestal_mm if it is."))
-    long, wide = detail.pedestal_mm or (detail.length_mm, detail.width_mm)
-    pedestal = given("N_2", long, "mm"), given("B_2", wide, "mm")
-    limit = base_plates.bearing_limit(given("f'_c", detail.fc_MPa, "MPa"), N, B, pedestal)
-    edge = anchors.edge_mm if anchors else min(detail.length_mm - column.d, detail.width_mm) / 4
-    per_row = given("n_r", anchors.count / 2 if anchors else 2)
-    base = base_plates.Base(N, B, column.shape.d, column.shape.bf, limit, given("l_e", edge, "mm"), per_row)
+    base = _base(detail, sheet, column)
+    limit, edge = base.limit, float(base.edge)
     response = base_plates.response(base, Pu, *moments)
     lifts = bool((response.anchor_tension.value > _NO_FORCE).any())
     if lifts and not anchors:
@@ -118,6 +105,29 @@ def _check_plate(detail: BasePlate, sheet: Sheet, column: Profile) -> None:
         sheet.skip("anchor_breakout", "J9", reason, response.anchor_tension, "kN")
     _check_weld(detail, sheet, column, Pu)
     sheet.flag_other_forces({T: max(0.05 * float(limit) * column.bf * column.d**2 / 4, 1e6)})
+
+
+def _require_room(detail: BasePlate, sheet: Sheet, column: Profile) -> None:
+    sheet.require(detail.length_mm >= column.d, "length_mm", f"it is less than the column's depth, {column.d:g} mm")
+    sheet.require(detail.width_mm >= column.bf, "width_mm", f"it is less than the column's width, {column.bf:g} mm")
+    if detail.anchors:
+        sheet.require(
+            _anchors_clear(detail, detail.anchors, column), "anchors.edge_mm", "an anchor runs into the column"
+        )
+
+
+def _base(detail: BasePlate, sheet: Sheet, column: Profile) -> base_plates.Base:
+    """With no anchors given, four stand midway along the overhang."""
+    anchors = detail.anchors
+    N, B = given("N", detail.length_mm, "mm"), given("B", detail.width_mm, "mm")
+    if detail.pedestal_mm is None:
+        sheet.assume(Message("The pedestal is no larger than the plate; set pedestal_mm if it is."))
+    long, wide = detail.pedestal_mm or (detail.length_mm, detail.width_mm)
+    pedestal = given("N_2", long, "mm"), given("B_2", wide, "mm")
+    limit = base_plates.bearing_limit(given("f'_c", detail.fc_MPa, "MPa"), N, B, pedestal)
+    edge = anchors.edge_mm if anchors else min(detail.length_mm - column.d, detail.width_mm) / 4
+    per_row = given("n_r", anchors.count / 2 if anchors else 2)
+    return base_plates.Base(N, B, column.shape.d, column.shape.bf, limit, given("l_e", edge, "mm"), per_row)
 
 
 def _anchors_clear(detail: BasePlate, anchors: Anchors, column: Profile) -> bool:

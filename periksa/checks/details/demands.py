@@ -13,7 +13,7 @@ from periksa.model.settings.details.parts import Part
 from periksa.working import Bools, Floats, Term, given
 
 _TYPED = {"P_kN": (P, -1e3), "V_kN": (V2, 1e3), "V_minor_kN": (V3, 1e3), "M_kNm": (M3, 1e6), "M_minor_kNm": (M2, 1e6)}
-_AS_TYPED = Message("The demand is typed in the project file, and is taken as factored.")
+AS_TYPED = Message("The demand is typed in the project file, and is taken as factored.")
 _AS_EXPORTED = Message("The forces are used as exported, with no second-order or overstrength factor.")
 
 
@@ -33,7 +33,7 @@ class Demands:
 
         def locate(check: Check, row: int) -> Check:
             case = f"demand[{row + 1}]" if len(demands) > 1 else "demand"
-            return replace(check, case=case, assumptions=(*check.assumptions, _AS_TYPED))
+            return replace(check, case=case, assumptions=(*check.assumptions, AS_TYPED))
 
         return cls(forces, forces, locate)
 

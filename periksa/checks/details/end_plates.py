@@ -15,7 +15,7 @@ from periksa.checks.details.sheet import Sheet
 from periksa.checks.details.sources import Sources
 from periksa.codes.sni1729_joints import bolts
 from periksa.codes.sni7860.members import default_ry
-from periksa.codes.sni7972 import EDITION, end_plates
+from periksa.codes.sni7972 import EDITION, end_plates, limits
 from periksa.messages import Message
 from periksa.model.settings.details.connections import EndPlate
 from periksa.working import Term, given, step
@@ -25,12 +25,12 @@ NOT_COVERED = Message(
     " belong to the frame), bracing and the protected zone, a composite slab, and eight-bolt (8ES) plates."
 )
 
-_LEAST_SPAN_OVER_DEPTH = {"steel-imf": 5, "steel-omf": 0}  # otherwise 7
 _NO_COLUMN = Message("The column is not known. Set column, or export the joints and the columns' sections.")
+_NO_SPAN = Message("No end of these beams is fixed to a known column. Narrow `select`, or set span_m and column.")
 
 
 def check(detail: EndPlate, blank: Sheet, sources: Sources) -> Iterator[Sheet]:
-    least_span = _LEAST_SPAN_OVER_DEPTH.get(sources.context.project.building.system or "", 7)
+    least_span = limits.least_span_over_depth(sources.context.project.building.system)
     ends = BeamEnds(sources)
     typed_column = typed_profile(detail.column, blank, "column") if detail.column else None
     # The earthquake's shear comes from the hinges, so only gravity rows are wanted of the export.
@@ -49,13 +49,7 @@ def check(detail: EndPlate, blank: Sheet, sources: Sources) -> Iterator[Sheet]:
             at_top = support.at_top if detail.column_top is None else detail.column_top
             column = support.column if typed_column is None or support.to_web else typed_column
             if np.isnan(span):
-                sheet.skip(
-                    "strength",
-                    None,
-                    Message(
-                        "No end of these beams is fixed to a known column. Narrow `select`, or set span_m and column."
-                    ),
-                )
+                sheet.skip("strength", None, _NO_SPAN)
             else:
                 own = replace(support, column=column, at_top=at_top, span=span)
                 _Connection(detail, sheet, group.profile, own, ry).check(least_span)
@@ -140,7 +134,7 @@ class _Connection:
             sheet.require(
                 2 * pitch > hole + max((detail.continuity_plate_mm or 0) - beam.tf, 0), key, "the holes cut a plate"
             )
-            least = step("p_f,min", self.bolt.d + (13 if self.bolt.diameter <= 25.4 else 19), "mm")
+            least = limits.least_pitch(self.bolt)
             sheet.verify("bolt_spacing", f"{EDITION} 6.9.2", least, given("p_f", pitch, "mm"), "mm")
         check_layout(sheet, self.bolt, {"gauge_mm": g}, {"edge_mm": de, "width_mm": (bp - g) / 2}, None)
         sizes = {"t_p": detail.thickness_mm, "b_p": bp, "g": g, "p_fo": pfo, "p_fi": pfi, "d_e": de}

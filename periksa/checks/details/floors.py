@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from periksa.checks.details.sheet import Sheet
 from periksa.checks.details.sources import Sources
-from periksa.checks.details.strips import LAYERS, TRIAL_BAR, Strips
+from periksa.checks.details.strips import LAYERS, TRIAL_BAR, Load, Strips
 from periksa.codes.sni2847_slabs import moments, strips, thickness
 from periksa.codes.steel_deck import STANDARD
 from periksa.codes.steel_deck import slabs as deck
 from periksa.messages import Message
+from periksa.model.bars import Mesh
 from periksa.model.results import Check
-from periksa.model.settings.details.floors import DeckSlab, Mesh, Slab
+from periksa.model.settings.details.floors import DeckSlab, Slab
 from periksa.working import Term, given, step
 
 SLAB_NOT_COVERED = Message(
@@ -38,16 +39,12 @@ def check_slab(detail: Slab, sheet: Sheet, sources: Sources) -> Iterator[Sheet]:
         by_layer = _coefficient_moments(detail, slab, load, short)
 
     depths = {layer: _depth(detail, slab.cover, layer) for layer in LAYERS}
-    main_spacing = (
-        strips.two_way_spacing(slab.h)
-        if slab.two_way
-        else strips.one_way_spacing(slab.h, slab.fy, given("c_c", slab.cover, "mm"))
-    )
+    # A one-way slab needs shrinkage bars across its span, on the face of its main bars.
     across = "top_y" if detail.supports == "cantilever" else "bottom_y"
     for layer in LAYERS if by_layer else ():
         bars, moment = getattr(detail, layer), by_layer.get(layer)
         if slab.two_way or layer.endswith("x"):
-            slab.check_layer(layer, bars, depths[layer], moment, main_spacing)
+            slab.check_layer(layer, bars, depths[layer], moment, slab.main_spacing())
         elif bars or layer == across or moment is not None:
             idle = moment is None or (layer == across and not moment.value.any())
             slab.check_layer(layer, bars, depths[layer], None if idle else moment, strips.shrinkage_spacing(slab.h))
@@ -56,7 +53,7 @@ def check_slab(detail: Slab, sheet: Sheet, sources: Sources) -> Iterator[Sheet]:
         sheet.skip("shear", slab.clause("shear"), Message("Set superimposed_kPa and live_kPa, for the shear."))
     else:
         d = given("d", min(depths["bottom_x"], depths["top_x"]), "mm")
-        demand = moments.support_shear(load[0], short, detail.supports)
+        demand = moments.support_shear(load.wu, short, detail.supports)
         sheet.verify("shear", slab.clause("shear"), demand, strips.shear_strength(d, slab.fc), "kN/m")
     if detail.alpha_fm is not None and detail.alpha_fm < _STIFF_BEAMS:
         reason = Message("With beams this flexible, the slab carries shear to the columns. Punching is not covered.")
@@ -98,7 +95,7 @@ def _check_thickness(detail: Slab, slab: Strips, short: Term) -> None:
     sheet.verify("thickness", clause, least, slab.h, "mm", *notes)
 
 
-def _coefficient_moments(detail: Slab, slab: Strips, load: tuple[Term, float], short: Term) -> dict[str, Term]:
+def _coefficient_moments(detail: Slab, slab: Strips, load: Load, short: Term) -> dict[str, Term]:
     slab.sheet.assume(Message("The slab's own weight is added at 24 kN/m³."))
     if detail.coefficients is None and detail.supports != "simple":
         return slab.one_way_moments(load, short, short)
@@ -106,7 +103,7 @@ def _coefficient_moments(detail: Slab, slab: Strips, load: tuple[Term, float], s
     if detail.coefficients is None:
         return slab.one_way_moments(load, short, span)
     return {
-        layer: moments.coefficient_moment(getattr(detail.coefficients, place) / 1e3, load[0], span)
+        layer: moments.coefficient_moment(getattr(detail.coefficients, place) / 1e3, load.wu, span)
         for layer, place in LAYERS.items()
     }
 
@@ -141,8 +138,7 @@ def check_deck(detail: DeckSlab, sheet: Sheet, sources: Sources) -> Iterator[She
         sheet.require(fits, "cover_mm", "with top_x it is more than the concrete above the ribs")
         sheet.assume(Message("The top bars' depth is taken to the middle of the ribs."))
         d = detail.thickness_mm - slab.cover - bar / 2 - own.rib_mm / 2
-        spacing = strips.one_way_spacing(slab.h, slab.fy, given("c_c", slab.cover, "mm"))
-        slab.check_layer("top_x", detail.top_x, d, by_layer["top_x"], spacing)
+        slab.check_layer("top_x", detail.top_x, d, by_layer["top_x"], slab.main_spacing())
     yield sheet
 
 

@@ -13,7 +13,7 @@ from periksa.checks.details.fasteners import check_bearing, check_bolt, check_fi
 from periksa.checks.details.profiles import Profile
 from periksa.checks.details.sheet import Sheet
 from periksa.checks.details.sources import Sources
-from periksa.codes.sni1729_joints import plates, welds
+from periksa.codes.sni1729_joints import plates, simple_connections, welds
 from periksa.codes.sni1729_joints.bolts import Bolt, worst_bolt_force
 from periksa.messages import Message
 from periksa.model.settings.details.connections import ShearConnection
@@ -24,7 +24,6 @@ NOT_COVERED = Message(
     " during erection."
 )
 
-_CONVENTIONAL_ECCENTRICITY = 89.0
 _NEGLIGIBLE = 0.10  # of the shear, or of the shear times the beam's depth
 
 
@@ -56,9 +55,9 @@ class _Connection:
         self.t = given("Σt", self.plies * detail.thickness_mm, "mm")
         self.length = given("l", (detail.rows - 1) * detail.pitch_mm + 2 * detail.edge_mm, "mm")
         self.Fy, self.Fu = given("F_y", detail.fy_MPa, "MPa"), given("F_u", detail.fu_MPa, "MPa")
-        self.to_edge = detail.edge_mm - self.bolt.hole / 2
-        self.between = detail.pitch_mm - self.bolt.hole if detail.rows > 1 else None
-        self.clear = min(self.to_edge, self.between or self.to_edge)
+        to_edge = detail.edge_mm - self.bolt.hole / 2
+        self.between = detail.pitch_mm - self.bolt.hole if detail.rows > 1 else None  # clear, from hole to hole
+        self.clear = min(to_edge, self.between or to_edge)
 
     def check(self) -> None:
         detail, sheet, beam, Vu, t, length = self.detail, self.sheet, self.beam, self.Vu, self.t, self.length
@@ -100,7 +99,7 @@ class _Connection:
     def _angles(self) -> None:
         detail, sheet = self.detail, self.sheet
         eccentricity = detail.eccentricity_mm
-        if eccentricity is None or eccentricity <= 76:
+        if eccentricity is None or eccentricity <= simple_connections.NEGLIGIBLE_ECCENTRICITY:
             sheet.assume(Message("The web's bolts are within 76 mm of the support, so their eccentricity is ignored."))
             self._web_bolts(step("r_u", self.Vu / given("n", detail.rows), "N"), self.between)
         else:
@@ -131,7 +130,7 @@ class _Connection:
         thinner = min(detail.thickness_mm, detail.support_thickness_mm or detail.thickness_mm)
         check_fillet(self.sheet, force, leg, detail.fexx_MPa, thinner)
         if self.plies == 2:
-            most = detail.thickness_mm - (2 if detail.thickness_mm >= 6 else 0)
+            most = simple_connections.greatest_edge_weld(detail.thickness_mm)
             self.sheet.verify("weld_size", "J2.2b", given("w", leg, "mm"), given("w_max", most, "mm"), "mm")
 
     def _eccentric_force(self) -> Term:
@@ -145,23 +144,21 @@ class _Connection:
         self._web_bolts(self._eccentric_force(), self.clear)
         e = given("e", detail.eccentricity_mm, "mm")
         Mu = step("M_u", Vu * e, "N·mm")
-        plastic = step("φM_p", plates.PHI_YIELD * self.Fy * t * length**2 / 4, "N·mm")
+        plastic = simple_connections.plastic_moment(self.Fy, t, length)
         Znet = plates.net_plastic_modulus(t, length, detail.rows, detail.pitch_mm, self.bolt.net_hole)
-        net = step("φM_n,u", plates.PHI_RUPTURE * self.Fu * Znet, "N·mm")
+        net = simple_connections.rupture_moment(self.Fu, Znet)
         sheet.verify("flexure", "J4.5", plates.combined(Mu / plastic, Vu / yielding), None, "")
         sheet.verify("flexure", "J4.5", plates.combined(Mu / net, Vu / rupture), None, "")
         self._weld(welds.plate_weld_force(Vu, length, e), detail.weld_mm)
+        self._rotation(detail.weld_mm, detail.eccentricity_mm)
 
-        # The end of the beam must be able to turn: the plate yields, or a hole stretches, before a weld or bolt breaks.
-        manual = "AISC Manual, Part 10"
-        sheet.verify("weld_size", manual, step("w_min", 5 * t / 8, "mm"), given("w", detail.weld_mm, "mm"), "mm")
+    def _rotation(self, leg: float, eccentricity: float) -> None:
+        """The beam's end must be able to turn: the plate yields, or a hole stretches, before a weld or bolt breaks."""
+        detail, sheet, manual = self.detail, self.sheet, "AISC Manual, Part 10"
+        sheet.verify("weld_size", manual, simple_connections.least_plate_weld(self.t), given("w", leg, "mm"), "mm")
         thinner = min(detail.thickness_mm, self.beam.tw)
-        most = self.bolt.diameter / 2 + (1.6 if detail.rows <= 5 else -1.6)
-        if (
-            detail.eccentricity_mm > _CONVENTIONAL_ECCENTRICITY
-            or thinner > most
-            or detail.edge_mm < 2 * self.bolt.diameter
-        ):
+        most = simple_connections.greatest_thickness(self.bolt.diameter, detail.rows)
+        if thinner > most or not simple_connections.is_conventional(eccentricity, detail.edge_mm, self.bolt.diameter):
             reason = Message(
                 "The plate's buckling and rotation are checked only in the conventional form: eccentricity_mm up to 89,"
                 " edge_mm of two bolt diameters, and the plate or the web at most {most:.1f} mm thick.",

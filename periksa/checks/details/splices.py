@@ -20,8 +20,6 @@ NOT_COVERED = Message(
     " and fatigue."
 )
 
-_BUCKLING_LENGTH = 1.0  # times the distance between the innermost bolts
-
 
 def check(detail: Splice, blank: Sheet, sources: Sources) -> Iterator[Sheet]:
     def place(rows: Rows) -> Rows:
@@ -50,6 +48,7 @@ class _Splice:
         self.compression = given("P_uc", -self.demands.low[:, P], "N")
         self.axial = given("P_u", self.demands.size(P), "N")
         self.clear = min(detail.edge_mm - self.bolt.hole / 2, detail.pitch_mm - self.bolt.hole)
+        self.unsupported = given("L_c", 2 * detail.edge_mm + detail.gap_mm, "mm")  # between the innermost bolts
 
     def check(self) -> None:
         detail, sheet, member, flange = self.detail, self.sheet, self.member, self.detail.flange
@@ -86,33 +85,33 @@ class _Splice:
 
     def _flanges(self) -> None:
         detail, sheet, member, bolt, flange = self.detail, self.sheet, self.member, self.bolt, self.detail.flange
-        (Fy, Fu), shape, hole = self.steel, member.shape, bolt.net_hole
         Mx, My = self.demands.moments()
         shear = step("V_fl", self.demands.shears()[1] / 2, "N")
         moment = step("M_fl", My / 2 + shear * self._eccentricity(flange.rows), "N·mm")
         force, pull, push = (
-            plates.flange_force(axial, Mx, shape.d, self.shares)
+            plates.flange_force(axial, Mx, member.shape.d, self.shares)
             for axial in (self.axial, self.tension, self.compression)
         )
-
         length = (flange.rows - 1) * detail.pitch_mm
         worst = worst_bolt_force((flange.rows, 2), (detail.pitch_mm, flange.gauge_mm), (force, shear), moment)
         check_bolt(sheet, "flange_", detail.bolts, bolt, worst, 1, length)
         parts = [(flange.thickness_mm, detail.fu_MPa, self.clear), (member.tf, member.fu, self.clear)]
         check_bearing(sheet, "flange_bearing", bolt, worst, parts)
+        self._flange_plates(force, pull, push, moment, length)
 
-        t, b, g = (
-            given(symbol, size, "mm")
-            for symbol, size in (("t_p", flange.thickness_mm), ("b_p", flange.width_mm), ("g", flange.gauge_mm))
-        )
+    def _flange_plates(self, force: Term, pull: Term, push: Term, moment: Term, length: float) -> None:
+        """The largest force in either sense, in tension and in compression, with the moment in the plate's plane."""
+        detail, sheet, flange = self.detail, self.sheet, self.detail.flange
+        (Fy, Fu), shape, hole = self.steel, self.member.shape, self.bolt.net_hole
+        t, b = given("t_p", flange.thickness_mm, "mm"), given("b_p", flange.width_mm, "mm")
+        g = given("g", flange.gauge_mm, "mm")
 
         def with_bending(axial: Term, lever: Term) -> Term:
             return step("F_eq", largest(axial + moment / lever, 0), "N")
 
         Ag, An = step("A_p", t * b, "mm²"), step("A_n", t * (b - 2 * hole), "mm²")
         sheet.verify("flange_yield", "J4.1", with_bending(force, b / 4), plates.tension_yield(Fy, Ag), "kN")
-        unsupported = given("L_c", _BUCKLING_LENGTH * (2 * detail.edge_mm + detail.gap_mm), "mm")
-        buckling = plates.compression_strength(Fy, Ag, t, unsupported)
+        buckling = plates.compression_strength(Fy, Ag, t, self.unsupported)
         sheet.verify("flange_buckling", "J4.4", with_bending(push, b / 4), buckling, "kN")
         net = step("A_fn", shape.tf * (shape.bf - 2 * hole), "mm²")
         for width, strength in (
@@ -144,8 +143,7 @@ class _Splice:
 
         t, n = given("Σt", 2 * web.thickness_mm, "mm"), given("n", web.rows)
         Ag, An = step("A_p", t * depth, "mm²"), step("A_n", t * (depth - n * hole), "mm²")
-        unsupported = given("L_c", _BUCKLING_LENGTH * (2 * detail.edge_mm + detail.gap_mm), "mm")
-        squash = plates.compression_strength(Fy, Ag, t / 2, unsupported)
+        squash = plates.compression_strength(Fy, Ag, t / 2, self.unsupported)
         gross = plates.combined((axial + 4 * moment / depth) / squash, Vu / plates.shear_yield(Fy, Ag))
         sheet.verify("web_yield", "J4.2, J4.4", gross, None, "")
         pull = step("P_wt", self.shares[0] * largest(self.tension, 0), "N")

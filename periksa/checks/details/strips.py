@@ -1,19 +1,23 @@
 """The moments on a slab, and each layer of its bars in a strip one metre wide."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
+from periksa.checks.details.demands import AS_TYPED
 from periksa.checks.details.sheet import Sheet
 from periksa.checks.details.shells import M11, M12, M22, load_shells
 from periksa.checks.details.sources import Sources
+from periksa.codes.sni2847 import EDITION_2013
 from periksa.codes.sni2847.materials import MAX_FY
 from periksa.codes.sni2847_slabs import moments, strips
 from periksa.messages import Message
+from periksa.model.bars import Mesh
 from periksa.model.details import SlabSteel
 from periksa.model.results import Requirement
-from periksa.model.settings.details.floors import Floor, Mesh
+from periksa.model.settings.details.floors import Floor
 from periksa.working import Term, given, step
 
 TRIAL_BAR = 10.0  # the size taken where none is given
@@ -31,16 +35,15 @@ _CLAUSES = {
 }
 
 
-@dataclass
-class Strips:
-    detail: Floor
-    sheet: Sheet
-    sources: Sources
-    two_way: bool
+class Load(NamedTuple):
+    wu: Term
+    live_over_dead: float
 
-    def __post_init__(self) -> None:
-        detail, sheet = self.detail, self.sheet
-        sheet.edition = self.sources.context.project.codes.concrete
+
+class Strips:
+    def __init__(self, detail: Floor, sheet: Sheet, sources: Sources, two_way: bool) -> None:
+        self.detail, self.sheet, self.sources, self.two_way = detail, sheet, sources, two_way
+        sheet.edition = sources.context.project.codes.concrete
         self.h, self.fc = given("h", detail.thickness_mm, "mm"), given("f'_c", detail.fc_MPa, "MPa")
         self.fy = given("f_y", min(detail.fy_MPa, MAX_FY), "MPa")
         if detail.fy_MPa > MAX_FY:
@@ -52,23 +55,28 @@ class Strips:
         return self.detail.exposure or "interior"
 
     def clause(self, rule: str) -> str:
-        return _CLAUSES[rule][0 if self.sheet.edition == "SNI 2847:2013" else 1 + self.two_way]
+        return _CLAUSES[rule][0 if self.sheet.edition == EDITION_2013 else 1 + self.two_way]
 
-    def factored_load(self, self_weight: Term) -> tuple[Term, float] | None:
-        """wu, and the live load over the dead. None if no loads are given."""
+    def factored_load(self, self_weight: Term) -> Load | None:
+        """None if no loads are given."""
         detail = self.detail
         if detail.live_kPa is None or detail.superimposed_kPa is None:
             return None
         dead = step("w_D", self_weight + given("w_SD", detail.superimposed_kPa / 1e3, "MPa"), "MPa")
-        return moments.factored_load(dead, given("w_L", detail.live_kPa / 1e3, "MPa")), detail.live_kPa / 1e3 / float(
-            dead
-        )
+        live = given("w_L", detail.live_kPa / 1e3, "MPa")
+        return Load(moments.factored_load(dead, live), float(live) / float(dead))
+
+    def main_spacing(self) -> Term:
+        """The most for the bars that carry a moment."""
+        if self.two_way:
+            return strips.two_way_spacing(self.h)
+        return strips.one_way_spacing(self.h, self.fy, given("c_c", self.cover, "mm"))
 
     def given_moments(self) -> dict[str, Term] | None:
         """By layer, from `demand` or the shells. None if neither is asked for; empty if the shells have none."""
         detail, sheet = self.detail, self.sheet
         if detail.demand is not None:
-            sheet.assume(Message("The demand is typed in the project file, and is taken as factored."))
+            sheet.assume(AS_TYPED)
             typed = {layer: getattr(detail.demand, f"{place}_kNm_m", None) for layer, place in LAYERS.items()}
             return {layer: given("m_u", 1e3 * value, "N·mm/mm") for layer, value in typed.items() if value is not None}
         if detail.select is None:
@@ -85,17 +93,17 @@ class Strips:
                 found[f"{face}_{axis}"] = moments.design_moment(given("m", bending[:, component], "N·mm/mm"), twist)
         return found
 
-    def one_way_moments(self, load: tuple[Term, float], clear_span: Term, span: Term) -> dict[str, Term]:
+    def one_way_moments(self, load: Load, clear_span: Term, span: Term) -> dict[str, Term]:
         supports = self.detail.supports or ""
         if "continuous" in supports:
             self.sheet.assume(Message("The load is uniform, and neighbouring spans differ by at most 20%."))
-            if load[1] > moments.MOST_LIVE_OVER_DEAD:
+            if load.live_over_dead > moments.MOST_LIVE_OVER_DEAD:
                 self.sheet.doubt = Message(
                     "The moment coefficients hold only for a live load up to three times the dead."
                 )
         length = span if supports == "simple" else clear_span
         coefficients = zip(("bottom_x", "top_x"), moments.one_way_coefficients(supports), strict=True)
-        return {layer: moments.coefficient_moment(c, load[0], length) for layer, c in coefficients}
+        return {layer: moments.coefficient_moment(c, load.wu, length) for layer, c in coefficients}
 
     def check_layer(self, layer: str, bars: Mesh | None, d: float, moment: Term | None, most_spacing: Term) -> None:
         """`moment` is None for shrinkage bars. A layer with no bars and no moment is not needed."""

@@ -2,10 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import (
-    Field,
-    model_validator,
-)
+from pydantic import Field, model_validator
 
 from periksa.model.bars import (
     BarGroups,
@@ -18,20 +15,15 @@ from periksa.model.bars import (
     parse_groups,
     parse_ties,
 )
-from periksa.model.settings.base import (
-    Names,
-    Settings,
-    YieldStress,
-    between,
-    notation,
-)
+from periksa.model.settings.base import Names, Settings, YieldStress, between, notation
 
 LAYOUTS = (("bars",), ("bar_positions_mm",), ("top", "bottom"))  # a section has one of these
+PLAUSIBLE_FC = (8, 120)
 
+ConcreteStrength = Annotated[float, between(*PLAUSIBLE_FC)]
 _Size = Annotated[float, between(50, 30_000)]
 _Coordinate = Annotated[float, between(-5000, 5000)]
 _Cover = Annotated[float, between(10, 150)]
-_Strength = Annotated[float, between(8, 120)]
 _PlacedBar = tuple[_Coordinate, _Coordinate, Annotated[float, between(6, 60)]]
 
 
@@ -59,7 +51,7 @@ class ConcreteSection(Settings):
     flange_mm: tuple[_Size, _Size] | None = None
     flange: Literal["T", "L"] | None = None
     slab_bars_mm2: Annotated[float, between(0, 20_000)] | None = None
-    fc_MPa: _Strength | None = None
+    fc_MPa: ConcreteStrength | None = None
     fy_MPa: YieldStress | None = None
     fyt_MPa: YieldStress | None = None
 
@@ -88,7 +80,7 @@ class PierSettings(Settings):
     length_mm: _Size | None = None
     thickness_mm: _Size | None = None
     cover_mm: _Cover | None = None
-    fc_MPa: _Strength | None = None
+    fc_MPa: ConcreteStrength | None = None
     fy_MPa: YieldStress | None = None
 
     @model_validator(mode="after")

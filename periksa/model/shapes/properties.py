@@ -18,9 +18,9 @@ _Plate: TypeAlias = tuple[Floats | float, Floats | float, Floats | float, Floats
 
 
 def properties(kind: str, sizes: _Sizes) -> Values:
-    """`kind` is a key of KINDS. A box's `fillet` is the outer radius of its corners."""
+    """`kind` is a key of _KINDS. A box's `fillet` is the outer radius of its corners."""
     with np.errstate(all="ignore"):
-        return KINDS[kind](sizes)
+        return _KINDS[kind](sizes)
 
 
 def _edges(plates: Sequence[_Plate]) -> Floats:
@@ -173,7 +173,7 @@ def _bar(sizes: _Sizes) -> Values:
     return _open([(0, b, 0, d)]) | {"j": j}
 
 
-KINDS: dict[str, Callable[[_Sizes], Values]] = {
+_KINDS: dict[str, Callable[[_Sizes], Values]] = {
     "i": _i,
     "unequal_i": _unequal_i,
     "channel": _channel,

@@ -5,10 +5,10 @@ from typing import Annotated, ClassVar, Literal, Self
 from pydantic import model_validator
 
 from periksa.model.settings.base import Metres, YieldStress, between
+from periksa.model.settings.concrete import ConcreteStrength
 from periksa.model.settings.details.parts import (
     ONE_OR_MORE,
     Bolts,
-    ConcreteStrength,
     Distance,
     Electrode,
     Forces,

@@ -1,17 +1,16 @@
 """Composite beams, slabs on steel deck, and concrete slabs."""
 
 import math
-import re
-from dataclasses import dataclass
 from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import model_validator
 
+from periksa.model.bars import Mesh, parse_mesh
 from periksa.model.settings.base import Names, YieldStress, between, notation
+from periksa.model.settings.concrete import ConcreteStrength
 from periksa.model.settings.details.parts import (
     ONE_OR_MORE,
     Bending,
-    ConcreteStrength,
     Detail,
     Distance,
     OnMembers,
@@ -26,28 +25,6 @@ SlabDepth = Annotated[float, between(40, 2000)]
 RibHeight = Annotated[float, between(10, 200)]
 Pressure = Annotated[float, between(0, 100)]
 Magnitude = Annotated[float, between(0, 5000)]
-
-
-@dataclass(frozen=True)
-class Mesh:
-    """Bars at a spacing, in one direction."""
-
-    diameter: float
-    spacing: float
-
-    @property
-    def area(self) -> float:
-        """In a strip one metre wide."""
-        return math.pi * self.diameter**2 / 4 * 1000 / self.spacing
-
-
-def parse_mesh(text: str) -> Mesh:
-    match = re.fullmatch(r"[DSPMØΦ∅⌀](\d{1,2}(?:\.\d+)?)[-–@](\d+)", "".join(text.split()).upper().replace(",", "."))
-    if match is None or not 0 < float(match[1]) < float(match[2]):
-        raise ValueError(f'"{text}" is not a bar size and a larger spacing in mm, such as "D10-150"')
-    return Mesh(float(match[1]), float(match[2]))
-
-
 SlabBars = Annotated[Mesh, notation(parse_mesh)]
 
 
