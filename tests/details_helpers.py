@@ -8,6 +8,9 @@ from pathlib import Path
 import periksa
 from periksa.importers import assemble
 
+SQUARE = {"d_mm": 400, "bf_mm": 400, "tw_mm": 13, "tf_mm": 21}
+WF400 = {"d_mm": 400, "bf_mm": 200, "tw_mm": 8, "tf_mm": 13, "fy_MPa": 250, "fu_MPa": 410}
+
 _PAGE = (Path(__file__).parents[1] / "docs" / "details.md").read_text(encoding="utf-8")
 EXAMPLES = re.findall(r"```toml\n(.*?)```", _PAGE, re.DOTALL)
 _BY_NAME = {

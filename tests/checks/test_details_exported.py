@@ -1,14 +1,13 @@
 """Details on the exported forces."""
 
 import pytest
-from details_helpers import Rows, example, exported, typed
+from details_helpers import WF400, Rows, example, exported, typed
+from pytest import approx
 from sap_export import FIXED
 
 import periksa
 
-approx = pytest.approx
 H = {"d_mm": 300, "bf_mm": 300, "tw_mm": 10, "tf_mm": 15, "fy_MPa": 250, "fu_MPa": 410}
-WF = {"d_mm": 400, "bf_mm": 200, "tw_mm": 8, "tf_mm": 13, "fy_MPa": 250, "fu_MPa": 410}
 COLUMNS = {"section": "H"}
 
 
@@ -136,7 +135,7 @@ def test_end_plate_finds_its_span_column_and_gravity_shear(model, angle):
     if angle:
         assert rows["column_flange"].status == "not_checked"
     else:
-        assert ratios(rows) == approx(ratios(typed("EP1", beam=WF, column=H, demand={"V_kN": 56}, column_top=True)))
+        assert ratios(rows) == approx(ratios(typed("EP1", beam=WF400, column=H, demand={"V_kN": 56}, column_top=True)))
 
 
 def add_shells(model, case, scale, areas=("A1", "A2")):
@@ -187,8 +186,8 @@ def test_settings_replace_the_exported_section_and_steel(model):
     model.frame("1", (0, 0, 0), (8, 0, 0), "H")
     model.forces("1", "U", w=20)
     plate = example("EP1", select={"name": "1"}, beam=None, demand=None, ry=None)
-    keys = {"shape": "i", **WF, "fy_MPa": 290, "fu_MPa": 500, "ry": 1.1}
-    same = typed("EP1", beam=WF | {"fy_MPa": 290, "fu_MPa": 500}, demand={"V_kN": 80}, ry=1.1)
+    keys = {"shape": "i", **WF400, "fy_MPa": 290, "fu_MPa": 500, "ry": 1.1}
+    same = typed("EP1", beam=WF400 | {"fy_MPa": 290, "fu_MPa": 500}, demand={"V_kN": 80}, ry=1.1)
     assert ratios(Rows(model.check(**plate, sections={"H": keys}))) == approx(ratios(same))
     by_name = Rows(model.check(**plate, sections={"H": {"shape": "WF 400x200"}}, steel={"ry": 1.2}))
     assert ratios(by_name) == approx(ratios(typed("EP1")))
@@ -196,6 +195,6 @@ def test_settings_replace_the_exported_section_and_steel(model):
 
 @pytest.mark.parametrize(("edition", "kv"), [("SNI 1729:2015", 5), ("SNI 1729:2020", 5.34)])
 def test_composite_shear_follows_the_edition(edition, kv):
-    row = typed("CB1", codes={"steel": edition}, beam=WF | {"d_mm": 650})["shear"]
+    row = typed("CB1", codes={"steel": edition}, beam=WF400 | {"d_mm": 650})["shear"]
     assert row.capacity == approx(0.9 * 0.6 * 250 * 650 * 8 * 1.1 * (kv * 800) ** 0.5 / (624 / 8) / 1e3)
     assert row.clause.startswith(edition)
