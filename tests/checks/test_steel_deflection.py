@@ -47,3 +47,18 @@ def test_a_post_on_a_beam_does_not_shorten_its_span(model):
     model.frame("P", (4, 0, 0), (4, 0, 3), "H")
     model.frame("R", (4, 0, 3), (8, 0, 3), "WF", supports=(None, PINNED))
     assert row(model.check(), "steel.deflection", "1").demand == approx(1e3 * 50 * 8**3 / 48 / WF_EI)
+
+
+@pytest.mark.parametrize(("w", "status"), [(1, "not_checked"), (200, "fail")])
+def test_live_deflection_does_not_pass_on_part_of_the_live_load(beam, w, status):
+    """The named combination holds both patterns, but only one of them has its own forces."""
+    assert (5e3 * w * 4**4 / 384 / WF_EI > 4000 / 360) == (status == "fail")
+    beam.pattern("L2", "Live")
+    beam.combination("S", {"D": 1, "L": 1, "L2": 1})
+    beam.combination("U", {"D": 1.2, "L": 1.6, "L2": 1.6})
+    for case, load in (("L", w), ("S", 210), ("U", 330)):
+        beam.forces("1", case, w=load)
+    result = beam.check(steel={"service_combinations": ["S"]})
+    live = row(result, "steel.deflection_live")
+    assert live.status == status and "L2" in f"{live.reason} {live.assumptions}"
+    assert row(result, "steel.deflection").ratio == approx(5e3 * 210 * 4**4 / 384 / WF_EI / (4000 / 240))

@@ -52,9 +52,9 @@ def check_deflections(basis: Basis, output: Output) -> list[Check]:
     beams = (basis.sections.kind != "") & ((pieces.kind == "beam") | ((pieces.kind == "brace") & bends))
     if not beams.any():
         return []
-    total, live, doubt = service_loads(context)
+    total, live = service_loads(context)
     checks, spans = [], None
-    for limit, loading in ((_TOTAL, total), (_LIVE, live)):
+    for limit, (loading, doubt) in ((_TOTAL, total), (_LIVE, live)):
         if loading:
             rows = _rows(basis, loading)
             spans = spans or pieces.lengths.spans(end_lift([rows], len(pieces)))
@@ -66,7 +66,7 @@ def check_deflections(basis: Basis, output: Output) -> list[Check]:
         checks += pieces.frames.not_checked(
             limit.check, np.unique(pieces.member[lacking]).tolist(), _NO_LOADS, basis.clause("L2")
         )
-    if not total:
+    if not total.loading:
         output.findings.append(Finding("steel.no_service_loads", "info", None, _NO_LOADS))
     return checks
 
