@@ -1,10 +1,10 @@
 """SNI 7860: the joints and members of moment frames and braced frames."""
 
 import pytest
-from checks.by_hand import H_AREA, WF_PLASTIC
+from checks.by_hand import H_AREA, H_MAJOR, WF_PLASTIC
 from checks.portals import loaded_portal, portal
 from pytest import approx
-from sap_export import row
+from sap_export import FIXED, row
 
 
 def test_the_joint_of_a_special_frame_by_hand(model):
@@ -54,3 +54,24 @@ def test_without_joints_a_seismic_system_is_not_passed(model, system):
 def test_a_system_whose_frames_are_not_found_is_not_passed(beam, system):
     beam.forces("1", "U", w=1)
     assert "no frame of this system" in row(beam.check(building={"system": system}), "model.steel_system").reason
+
+
+@pytest.mark.parametrize("absent", [None, "B2", "C2"])
+def test_a_joint_does_not_pass_without_the_forces_of_all_its_members(model, absent):
+    """Without one beam the columns would seem strong enough, and without the upper column the joint a roof's."""
+    model.pattern("D", "Dead")
+    model.pattern("EX", "Quake")
+    model.combination("U", {"D": 1.2, "EX": 1.3})
+    for name, far_end in {"C1": (0, 0, 0), "C2": (0, 0, 8), "B1": (6, 0, 4), "B2": (-6, 0, 4)}.items():
+        is_column = name.startswith("C")
+        model.frame(name, (0, 0, 4), far_end, "H" if is_column else "WF", supports=(None, FIXED))
+        if name != absent:
+            model.forces(name, "D", p=-300 * is_column)
+            model.forces(name, "EX", m3=(10, -10))
+    result = model.check(building={"system": "steel-smf", "second_order": "in_analysis"})
+    found = row(result, "steel.strong_column")
+    if absent:
+        assert found.status == "not_checked" and "no forces" in found.reason
+    else:
+        beam = 1.2 * 1.5 * WF_PLASTIC / 0.9 * (1 + 2 * 0.15 / 5.85)
+        assert found.ratio == approx(beam / (H_MAJOR / 0.9 * (1 - 360 / (0.25 * H_AREA))))

@@ -17,6 +17,7 @@ from periksa.model.results import Check, Requirement
 from periksa.working import Bools, Floats, Ints, Term, given, largest, least, step
 
 _NO_SECTION = Message("A member of this joint has a section that cannot be checked.")
+_NO_FORCES = Message('A member of this joint has no forces. Export the "Element Forces" tables for all members.')
 _NOT_ON_FLANGE = Message(
     "Periksa checks the panel zone and continuity plates only where I-beams meet the flange of an I-column."
 )
@@ -56,6 +57,7 @@ class _Joints:
         every = np.array([_pieces(ends) for ends in (*self.column_ends, *self.beam_ends)])
         kinds = self.sections.kind[every]
         self.has_sections = (kinds != "").all(axis=0)
+        self.partial = [(plane.joint, plane.axis) in system.partial_joints for plane in planes]
         self.on_flange = (kinds == "i").all(axis=0) & _are_major(self.column_ends[0])
         self.unamplified = system.unamplified[every[: len(self.columns)]].any(axis=0)
         who = self.pieces.frames.identities
@@ -125,7 +127,9 @@ class _Joints:
         clause = self.system.clause(clause)
         for row, own in enumerate(self.blanks):
             blank = replace(own, check=name, clause=clause)
-            if not self.has_sections[row]:
+            if self.partial[row]:
+                checks.append(blank.unchecked(_NO_FORCES))
+            elif not self.has_sections[row]:
                 checks.append(blank.unchecked(_NO_SECTION))
             elif flange and not self.on_flange[row]:
                 checks.append(blank.unchecked(_NOT_ON_FLANGE))

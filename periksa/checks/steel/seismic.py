@@ -52,6 +52,7 @@ class SeismicSystem:
         self.beams, self.columns = np.zeros((2, len(pieces)), dtype=bool)  # of moment frames
         self.braces, self.braced_columns, self.chevrons = np.zeros((3, len(pieces)), dtype=bool)
         self.joints: list[JointPlane] = []
+        self.partial_joints: set[tuple[str, int]] = set()  # by name and axis: a member of it has no forces
         if self.bracing:
             self._find_braces()
         if self.frames:
@@ -96,6 +97,9 @@ class SeismicSystem:
         """A moment frame is wherever a steel beam that is no cantilever meets a steel column without a release."""
         pieces = self.basis.pieces
         can_frame = self.steel & ~pieces.lengths.major.free_end & ~self.braces
+        is_steel = (pieces.frames.members["material_kind"] == "steel").to_numpy()[pieces.member]
+        no_forces = is_steel & ~self.steel & (pieces.setting("seismic") != 0)
+        no_forces &= pieces.is_column | ~pieces.lengths.major.free_end
         for plane in pieces.framing.planes:
             below, above = (
                 own if own and own.rigid and self.steel[own.member] else None for own in (plane.below, plane.above)
@@ -105,6 +109,8 @@ class SeismicSystem:
                 self.joints.append(replace(plane, below=below, above=above, beams=beams))
                 self.beams[[beam.member for beam in beams]] = True
                 self.columns[[own.member for own in (below, above) if own]] = True
+                if any(own and own.rigid and no_forces[own.member] for own in (plane.below, plane.above, *plane.beams)):
+                    self.partial_joints.add((plane.joint, plane.axis))
         self.beams, self.columns = self._whole_spans(self.beams), self._whole_spans(self.columns)
 
     def _with_overstrength(self, rows: Rows) -> Rows:
