@@ -52,3 +52,13 @@ def test_net_area_and_shear_lag(beam):
 def test_an_incomplete_shape_is_bad_input(beam, section, words):
     with pytest.raises(InputError, match=words):
         beam.check(sections={"WF": section})
+
+
+def test_an_implausible_fu_is_not_counted_on(model):
+    model.material("X", "Steel", "03A - STEEL DATA", 200_000, Fy=250, Fu=4100)  # in kg/cm²
+    model.i_section("W", 400, 200, 8, 13, material="X")
+    model.frame("1", (0, 0, 0), (4, 0, 0), "W", supports=(PINNED, PINNED))
+    model.forces("1", "U", p=1700)
+    found = row(model.check(members=[{"net_area_ratio": 0.85, "shear_lag": 0.7}]), "steel.tension")
+    assert (found.status, found.capacity) == ("fail", approx(0.75 * 0.25 * 0.85 * 0.7 * 8192))
+    assert "4100 MPa" in str(found.assumptions)

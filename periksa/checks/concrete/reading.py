@@ -15,8 +15,8 @@ from periksa.errors import InputError
 from periksa.messages import Message
 from periksa.model.bars import Ties
 from periksa.model.project import SectionSettings
+from periksa.model.settings.steel import PLAUSIBLE_FY
 
-_PLAUSIBLE_FY = (150, 900)
 COVER_MM = 40.0  # 20.6.1.3.1
 _TIE_MM = 10.0
 _BAR_MM = 20.0
@@ -109,7 +109,7 @@ def set_steel(section: ConcreteSection, settings: SectionSettings, bar_fy: float
     """`bar_fy` and `tie_fy` are the export's."""
     fy = _main_bar_strength(section, settings, bar_fy)
     fyt = settings.fyt_MPa or _tie_strength(section, settings.ties, tie_fy, fy)
-    if not all(_PLAUSIBLE_FY[0] <= strength <= _PLAUSIBLE_FY[1] for strength in (fy, fyt)):
+    if not all(PLAUSIBLE_FY[0] <= strength <= PLAUSIBLE_FY[1] for strength in (fy, fyt)):
         raise Unusable(
             Message(
                 'The bars of section "{section}" have fy = {fy:.4g} and fyt = {fyt:.4g} MPa, which is not plausible.'

@@ -11,6 +11,7 @@ from periksa.checks.details.sheet import Sheet
 from periksa.codes.sni1729.i_shape import IShape
 from periksa.messages import Message
 from periksa.model.settings.details.parts import Shape
+from periksa.model.settings.steel import MOST_FU, PLAUSIBLE_FY
 from periksa.model.shapes.catalogue import find_shape
 from periksa.model.shapes.geometry import i_shape
 
@@ -68,7 +69,9 @@ def exported_profile(member: Mapping[Any, Any], needs: tuple[str, ...]) -> Profi
             " sections and materials, or narrow `select`.",
             section=member["section"],
         )
-    if ("fy_MPa" in needs and not 150 <= fy <= 900) or ("fu_MPa" in needs and not fy <= fu <= 1300):
+    if ("fy_MPa" in needs and not PLAUSIBLE_FY[0] <= fy <= PLAUSIBLE_FY[1]) or (
+        "fu_MPa" in needs and not fy <= fu <= MOST_FU
+    ):
         return Message(
             'Material "{material}" has no plausible Fy and Fu in these files. Export the steel material data.',
             material=member["material"],

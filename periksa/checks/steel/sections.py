@@ -16,10 +16,10 @@ from periksa.codes.sni7860.members import default_ry
 from periksa.messages import Message
 from periksa.model.findings import Finding
 from periksa.model.project import SectionSettings
+from periksa.model.settings.steel import MOST_FU, PLAUSIBLE_FY
 from periksa.model.shapes.properties import Values
 from periksa.working import Floats
 
-_PLAUSIBLE_FY = (150, 900)
 _PLAUSIBLE_E = (150_000, 230_000)
 _COLD_FORMED_MM = 3.25  # no channel is rolled this thin
 _THINNED = ("tf", "tw", "area", "i33", "i22", "s33", "s22", "z33", "z22", "j")
@@ -94,7 +94,11 @@ def read_sections(pieces: Pieces, output: Output) -> SteelSections:
                 obstacles[n] = obstacle
 
     blocked = np.isin(alike, list(obstacles))
-    material = {"Fy": fy, "Fu": np.fmax(fu, fy), "E": np.where(np.isnan(e), ELASTIC_MODULUS, e)}
+    material = {
+        "Fy": fy,
+        "Fu": np.where(fu > MOST_FU, fy, np.fmax(fu, fy)),
+        "E": np.where(np.isnan(e), ELASTIC_MODULUS, e),
+    }
     joined = {"a": pieces.setting("connector_spacing_m") * 1e3, "one_leg": 1.0 * (pieces.setting("concentric") != 1)}
     return SteelSections(
         kind=np.where(is_steel & ~blocked, found.kind[alike], ""),
@@ -145,7 +149,9 @@ def _steel_notes(own: SectionSettings, row: Mapping[Any, Any], fy: float, fu: fl
         yield Message("Fy = {fy:.4g} MPa, from the design overwrites.", fy=fy)
     if np.isnan(row["e"]):
         yield Message("E = 200000 MPa, as the export gives none.")
-    if not fu >= fy:
+    if fu > MOST_FU:
+        yield Message("Fu is taken as Fy, as the export's {fu:.0f} MPa is not plausible. Set fu_MPa.", fu=fu)
+    elif not fu >= fy:
         yield Message("Fu is taken as Fy, as the export gives no higher value.")
 
 
@@ -187,7 +193,7 @@ def _material_obstacle(material: str, fy: float, e: float, output: Output) -> Me
         return Message(
             'Material "{material}" has no Fy in these files. Export the steel material data.', material=material
         )
-    if _PLAUSIBLE_FY[0] <= fy <= _PLAUSIBLE_FY[1] and not (e < _PLAUSIBLE_E[0] or e > _PLAUSIBLE_E[1]):
+    if PLAUSIBLE_FY[0] <= fy <= PLAUSIBLE_FY[1] and not (e < _PLAUSIBLE_E[0] or e > _PLAUSIBLE_E[1]):
         return None
     message = Message(
         'Material "{material}" has Fy = {fy:.4g} MPa and E = {e:.6g} MPa, which is not plausible for steel. Check'

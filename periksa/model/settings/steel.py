@@ -9,6 +9,10 @@ from pydantic import StrictBool, model_validator
 from periksa.model.settings.base import Metres, Names, Settings, between
 from periksa.model.shapes.catalogue import find_shape
 
+# An export's strengths outside these are in the wrong unit.
+PLAUSIBLE_FY = (150, 900)
+MOST_FU = 1300
+
 _Size = Annotated[float, between(10, 5000)]
 _Thickness = Annotated[float, between(1, 200)]
 _Plate = Annotated[float, between(0, 200)]
