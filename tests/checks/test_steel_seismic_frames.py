@@ -75,3 +75,15 @@ def test_a_joint_does_not_pass_without_the_forces_of_all_its_members(model, abse
     else:
         beam = 1.2 * 1.5 * WF_PLASTIC / 0.9 * (1 + 2 * 0.15 / 5.85)
         assert found.ratio == approx(beam / (H_MAJOR / 0.9 * (1 - 360 / (0.25 * H_AREA))))
+
+
+@pytest.mark.parametrize("shape", [{"shape": "i"}, {"shape": "i", "bottom_bf_mm": 250}, {"shape": "channel"}])
+def test_a_columns_web_limit_waits_for_its_force_with_overstrength(model, shape):
+    """h/tw is 52: within 2.57 √(E/Ry Fy) = 59 with no axial force, but not from Ca = 0.12."""
+    portal(model)
+    for name in ("C1", "C2", "B"):
+        model.forces(name, "U", p=-5)
+    sizes = {"d_mm": 300, "bf_mm": 300, "tf_mm": 20, "tw_mm": 5}
+    result = model.check(building={"system": "steel-smf"}, sections={"H": shape | sizes})
+    found = row(result, "steel.seismic_web", "C1")
+    assert found.status == "not_checked" and "Overstrength" in found.reason

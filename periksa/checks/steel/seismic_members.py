@@ -13,6 +13,7 @@ from periksa.checks.steel.seismic import NO_OVERSTRENGTH, SeismicSystem
 from periksa.checks.steel.strengths import Evaluate, Strengths
 from periksa.codes.sni1726.systems import SYSTEMS
 from periksa.codes.sni1729.i_shape import IShape
+from periksa.codes.sni1729.shapes import Channel, UnequalI
 from periksa.codes.sni7860 import members as rules
 from periksa.messages import Message
 from periksa.working import Bools, Term, given, step, where
@@ -61,7 +62,7 @@ def _ductility(system: SeismicSystem, strengths: Strengths, is_web: bool) -> Eva
         found.append(own)
     (slenderness, as_frame), (_, as_brace) = found
     limit = where(given("brace", system.braces), as_brace, as_frame)
-    rests_on_force = is_web and isinstance(shape, IShape)
+    rests_on_force = is_web and isinstance(shape, IShape | UnequalI | Channel)
 
     def evaluate(rows: Rows) -> Outcome:
         doubtful = (system.unamplified & system.basis.pieces.is_column)[rows.member] & rests_on_force
