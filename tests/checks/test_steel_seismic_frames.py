@@ -77,9 +77,19 @@ def test_a_joint_does_not_pass_without_the_forces_of_all_its_members(model, abse
         assert found.ratio == approx(beam / (H_MAJOR / 0.9 * (1 - 360 / (0.25 * H_AREA))))
 
 
+def test_a_joint_does_not_pass_on_one_of_its_two_planes(model):
+    loaded_portal(model)
+    settings, joint = {"building": {"system": "steel-smf"}}, f"joint {model.joint((6, 0, 4))}"
+    assert row(model.check(**settings), "steel.strong_column", joint).status == "pass"
+    model.frame("T", (6, 0, 4), (6, 5, 4), "WF", supports=(None, FIXED))
+    result = model.check(**settings)
+    assert "no forces" in row(result, "steel.strong_column", joint).reason
+    assert row(result, "steel.panel_zone", joint).status == "fail"
+
+
 @pytest.mark.parametrize("shape", [{"shape": "i"}, {"shape": "i", "bottom_bf_mm": 250}, {"shape": "channel"}])
 def test_a_columns_web_limit_waits_for_its_force_with_overstrength(model, shape):
-    """h/tw is 52: within 2.57 √(E/Ry Fy) = 59 with no axial force, but not from Ca = 0.12."""
+    """h/tw is 52: within 2.57 √(E/Ry Fy) = 59 with no axial force, but not from Ca = 0.13."""
     portal(model)
     for name in ("C1", "C2", "B"):
         model.forces(name, "U", p=-5)

@@ -39,7 +39,9 @@ def check_joints(system: SeismicSystem) -> list[Check]:
             other = worst.setdefault((check.subject, check.check), check)
             if (_ORDER[check.status], check.ratio or 0) > (_ORDER[other.status], other.ratio or 0):
                 worst[check.subject, check.check] = check
-    return list(worst.values())
+    # The plane that lacks forces may be the worse, even if it has no row at all.
+    partial = {f"joint {joint}" for joint, _ in system.partial_joints}
+    return [check.doubted(_NO_FORCES if check.subject in partial else None) for check in worst.values()]
 
 
 class _Joints:

@@ -109,8 +109,9 @@ class SeismicSystem:
                 self.joints.append(replace(plane, below=below, above=above, beams=beams))
                 self.beams[[beam.member for beam in beams]] = True
                 self.columns[[own.member for own in (below, above) if own]] = True
-                if any(own and own.rigid and no_forces[own.member] for own in (plane.below, plane.above, *plane.beams)):
-                    self.partial_joints.add((plane.joint, plane.axis))
+            members = [own.member for own in (plane.below, plane.above, *plane.beams) if own and own.rigid]
+            if any(beam.rigid for beam in plane.beams) and no_forces[members].any():
+                self.partial_joints.add((plane.joint, plane.axis))
         self.beams, self.columns = self._whole_spans(self.beams), self._whole_spans(self.columns)
 
     def _with_overstrength(self, rows: Rows) -> Rows:
