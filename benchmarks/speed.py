@@ -5,6 +5,7 @@ python -m benchmarks.speed [FOLDER]
 FOLDER keeps the generated towers between runs; they take about 1.5 GB. Memory is measured on Linux only.
 """
 
+import compileall
 import os
 import subprocess
 import sys
@@ -88,6 +89,8 @@ def main(folder: Path) -> None:
     def check(name: str, container: str = "xlsx", repeats: int = 1) -> Timing:
         return measure([*PERIKSA, "check", project(folder, name, container), "--json"], repeats)
 
+    # As an install does, and as pandas has: without it, Python may compile Periksa afresh on every run.
+    compileall.compile_dir(Path(__file__).parents[1] / "periksa", quiet=1)
     print("| Measured against | Time | Other | Ratio | Target | Result | Peak memory |\n|---|---|---|---|---|---|---|")
     base = {container: check("base", container, 3) for container in WRITERS}
     load = f"import pandas; pandas.read_excel({str(folder / 'base.xlsx')!r}, sheet_name=None, engine='openpyxl')"

@@ -13,6 +13,14 @@ import numpy as np
 SPAN, HEIGHT, STOREYS = 6.0, 3.6, 24
 STATIONS = {"column": np.linspace(0, 1, 3), "beam": np.linspace(0, 1, 5)}
 _HINGED_MEMBERS = 500
+_PUSHOVER = """[[pushover]]
+case = "PUSH"
+direction = "X"
+weight_kN = 150000
+height_m = 86.4
+alpha1 = 0.78
+pf_phi = 1.3
+"""
 
 
 @dataclass
@@ -105,11 +113,7 @@ top = "6D22/3D22"
 bottom = "4D22"
 ties = "3D10-100/150"
 '''
-        pushover = (
-            '[[pushover]]\ncase = "PUSH"\ndirection = "X"\nweight_kN = 150000\nheight_m = 86.4\nalpha1 ='
-            " 0.78\npf_phi = 1.3\n"
-        )
-        return text + pushover * bool(self.hinge_steps)
+        return text + _PUSHOVER * bool(self.hinge_steps)
 
     def _properties(self) -> list[Table]:
         sections = []
@@ -167,54 +171,16 @@ ties = "3D10-100/150"
         random = np.random.default_rng(1726)
         rows = []
         for name, _, _, kind, level, _ in members:
-            t, size = STATIONS[kind], random.uniform(0.7, 1.3, 4)
-            length, above, zero = (HEIGHT if kind == "column" else SPAN), STOREYS + 1 - level, 0 * t
-            if kind == "column":
-                m2, m3 = 15 * size[1], 20 * size[2]
-                dead = [
-                    zero - 150 * above * size[0],
-                    zero + 2 * m3 / length,
-                    zero + 2 * m2 / length,
-                    zero,
-                    m2 * (1 - 2 * t),
-                    m3 * (1 - 2 * t),
-                ]
-                sway = [
-                    zero + 20 * above,
-                    zero + 70,
-                    zero + 60,
-                    zero + 1,
-                    110 * np.abs(1 - 2 * t),
-                    130 * np.abs(1 - 2 * t),
-                ]
-            else:
-                load = 18 * size[0]
-                dead = [
-                    zero,
-                    load * length * (t - 0.5),
-                    zero,
-                    zero,
-                    zero,
-                    load * length**2 * (t * (1 - t) / 2 - 1 / 12),
-                ]
-                sway = [zero, zero + 35, zero, zero + 1, zero, 105 * np.abs(1 - 2 * t)]
-            gravity, spectrum = np.array(dead).T, size[3] * np.array(sway).T
+            stations, gravity, spectrum = _diagrams(kind, STOREYS + 1 - level, random.uniform(0.7, 1.3, 4))
             states = [
                 ("DEAD", "LinStatic", None, gravity),
                 ("LIVE", "LinStatic", None, 0.3 * gravity),
                 ("RS", "LinRespSpec", "Max", spectrum),
             ]
             for case, (on_dead, on_live, on_spectrum) in self._combinations().items():
+                middle = (on_dead + 0.3 * on_live) * gravity
                 for step, sense in (("Max", 1), ("Min", -1)) if on_spectrum else ((None, 0),):
-                    states.append(
-                        (
-                            case,
-                            "Combination",
-                            step,
-                            (on_dead + 0.3 * on_live) * gravity + sense * on_spectrum * spectrum,
-                        )
-                    )
-            stations = np.round(t * length, 3).tolist()
+                    states.append((case, "Combination", step, middle + sense * on_spectrum * spectrum))
             for case, case_type, step, forces in states:
                 values = (np.round(forces, 4) + 0.0).tolist()
                 rows += [
@@ -258,6 +224,22 @@ ties = "3D10-100/150"
                 hinges,
             ),
         ]
+
+
+def _diagrams(kind: str, above: int, size: np.ndarray) -> tuple[list[float], np.ndarray, np.ndarray]:
+    """A member's stations, and its six forces at each under dead load and under the spectrum."""
+    t, length = STATIONS[kind], HEIGHT if kind == "column" else SPAN
+    slope = 1 - 2 * t
+    if kind == "column":
+        m2, m3 = 15 * size[1], 20 * size[2]
+        dead = -150 * above * size[0], 2 * m3 / length, 2 * m2 / length, 0, m2 * slope, m3 * slope
+        sway = 20 * above, 70, 60, 1, 110 * np.abs(slope), 130 * np.abs(slope)
+    else:
+        load = 18 * size[0]
+        dead = 0, load * length * (t - 0.5), 0, 0, 0, load * length**2 * (t * (1 - t) / 2 - 1 / 12)
+        sway = 0, 35, 0, 1, 0, 105 * np.abs(slope)
+    gravity, spectrum = (np.column_stack(np.broadcast_arrays(*forces)) for forces in (dead, sway))
+    return np.round(t * length, 3).tolist(), gravity, size[3] * spectrum
 
 
 def _joint(level: int, i: int, j: int) -> str:
