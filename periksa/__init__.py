@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from periksa.model.building import Building
     from periksa.model.comparison import Comparison
     from periksa.model.ddbd import DdbdResult
-    from periksa.model.results import Result
+    from periksa.model.evaluation import Result
 
 __all__ = [
     "Building",
@@ -45,7 +45,7 @@ __all__ = [
 
 _HOMES = {
     "Building": "model.building",
-    "Result": "model.results",
+    "Result": "model.evaluation",
     **dict.fromkeys(("check", "read"), "_api.checking"),
     "Comparison": "model.comparison",
     "DdbdResult": "model.ddbd",

@@ -9,7 +9,7 @@ from periksa.checks import run_checks
 from periksa.errors import InputError
 from periksa.importers.containers import checksum
 from periksa.model.building import Building
-from periksa.model.results import Result
+from periksa.model.evaluation import Result
 
 
 def read(*inputs: Inputs, settings: Mapping[str, Any] | None = None) -> Building:

@@ -8,7 +8,7 @@ from periksa._api.job import Inputs, PathLike
 from periksa.checks.comparison import compare_evaluations
 from periksa.errors import InputError
 from periksa.model.comparison import Comparison
-from periksa.model.results import Result
+from periksa.model.evaluation import Result
 from periksa.reports import Content, write_reports
 from periksa.reports.document import Document
 

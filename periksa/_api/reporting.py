@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from periksa._api.job import PathLike
-from periksa.model.results import Result
+from periksa.model.evaluation import Result
 from periksa.reports import Content, write_reports
 from periksa.reports.document import Document
 

@@ -12,8 +12,9 @@ from periksa.checks.pushover import check_pushovers
 from periksa.checks.seismic import check_seismic
 from periksa.messages import Message
 from periksa.model.building import Building
+from periksa.model.evaluation import Evaluation
 from periksa.model.project import Project
-from periksa.model.results import Check, Evaluation
+from periksa.model.results import Check
 
 # Each adds its own checks and findings to the output, in this order.
 REGISTERED: tuple[Callable[[Context, Output], None], ...] = (

@@ -19,8 +19,9 @@ from periksa.model.comparison import (
     ForceEnvelope,
     MemberChange,
 )
+from periksa.model.evaluation import Evaluation
 from periksa.model.findings import Finding
-from periksa.model.results import Check, Evaluation
+from periksa.model.results import Check
 
 _OF_MEMBERS = ("steel.", "concrete.", "member.")
 _ROUND_OFF = 1e-6  # in any unit of the JSON

@@ -6,10 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from periksa.model.building import Building
+from periksa.model.building import Building, member_ends
 from periksa.working import Floats
 
 LEVEL_MM = 10.0  # what is no further apart in height is on one level
+ALIGNED = 0.5**0.5  # the cosine within which a direction is nearer to this axis than to the other
 _PLUMB = 1e-3  # CSI's own test of a vertical member
 _IN_PLANE = np.sin(np.radians(15))
 
@@ -38,6 +39,11 @@ class Framed:
     cosine: float
     rigid: bool  # not released for the moment in this plane
 
+    @property
+    def is_major(self) -> bool:
+        """Whether the joint's plane bends this column about its axis 3."""
+        return abs(self.cosine) >= ALIGNED
+
 
 @dataclass(frozen=True)
 class JointPlane:
@@ -56,12 +62,8 @@ class JointPlane:
 class Framing:
     def __init__(self, building: Building) -> None:
         self._building = building
-        places = building.joints.set_index("name")[["x", "y", "z"]]
-        members = building.members
-        self.ends: Floats = np.stack(
-            [places.reindex(members[end]).to_numpy() for end in ("joint_i", "joint_j")], axis=1
-        )
-        self.axes = local_axes(self.ends[:, 1] - self.ends[:, 0], members["angle"].to_numpy())
+        self.ends = member_ends(building)
+        self.axes = local_axes(self.ends[:, 1] - self.ends[:, 0], building.members["angle"].to_numpy())
 
     @cached_property
     def planes(self) -> list[JointPlane]:
@@ -78,7 +80,7 @@ class Framing:
         def framed(member: int, end: int, direction: Floats) -> Framed:
             is_column = kind[member] == "column"
             cosine = float(direction @ (self.axes[member, 1] if is_column else self.axes[member, 0] * (1 - 2 * end)))
-            moment = "M2" if is_column and abs(cosine) < 0.5**0.5 else "M3"
+            moment = "M2" if is_column and abs(cosine) < ALIGNED else "M3"
             return Framed(member, end, cosine, f"{moment}{'IJ'[end]}" not in releases[member])
 
         planes = []

@@ -32,10 +32,6 @@ class Segments:
     objects: Ints
     free_end: Bools
 
-    @property
-    def effective_length(self) -> Floats:
-        return self.length * np.where(self.free_end, FREE_END_FACTOR, 1.0)
-
     def position(self, rows: Rows) -> Floats:
         return self.start[rows.member] + self.sense[rows.member] * rows.station
 

@@ -1,7 +1,7 @@
 """Names in the project file against names in the export."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -9,7 +9,7 @@ import pandas as pd
 from periksa.errors import InputError, suggestion
 from periksa.messages import listing
 from periksa.model.building import Building
-from periksa.model.settings.base import Selection
+from periksa.model.settings.base import Selection, Settings
 from periksa.working import Bools
 
 
@@ -31,16 +31,22 @@ def matching(patterns: Sequence[str], names: Iterable[str], key: str) -> list[st
     return [name for name in known if name in matched]
 
 
+def rows_matching(table: pd.DataFrame, selection: Settings, columns: Mapping[str, str], key: str) -> Bools:
+    """The rows that match all the keys given in a `select` table. `columns` says which column each key means."""
+    chosen = np.ones(len(table), dtype=bool)
+    for name, column in columns.items():
+        if patterns := getattr(selection, name):
+            chosen &= table[column].isin(matching(patterns, table[column].unique(), f"{key}.select.{name}")).to_numpy()
+    return chosen
+
+
 def selected(selection: Selection, building: Building, key: str) -> Bools:
     """Which of the building's members a `select` table means."""
     members, groups = building.members, building.groups
-    chosen = pd.Series(True, index=members.index)
-    for column in ("name", "label", "storey", "section"):
-        if patterns := getattr(selection, column):
-            chosen &= members[column].isin(matching(patterns, members[column], f"{key}.select.{column}"))
+    chosen = rows_matching(members, selection, {own: own for own in ("name", "label", "storey", "section")}, key)
     if selection.group:
         named = groups["name"].isin(matching(selection.group, groups["name"], f"{key}.select.group"))
-        chosen &= members["name"].isin(groups.loc[named, "member"])
+        chosen &= members["name"].isin(groups.loc[named, "member"]).to_numpy()
     if not chosen.any():
         raise InputError(f"{key}.select: no member matches all of its keys together.")
-    return np.asarray(chosen, dtype=bool)
+    return chosen

@@ -4,10 +4,6 @@ from periksa.messages import Message
 
 IN_ANALYSIS = Message("The forces already include second-order effects, as the project file says.")
 NO_SWAY = Message("Moments are amplified for the member's own curvature; sway (P-Delta) is taken as negligible.")
-SWAY = Message(
-    "Sway (P-Delta) under wind or earthquake is not amplified by Periksa. Run a P-Delta analysis and set"
-    ' second_order = "in_analysis" under [building].'
-)
 NO_LENGTHS = Message(
     "The unbraced length is unknown without the member's joints. Export the joint coordinates and frame"
     " connectivity, or set the lengths under [[members]]."

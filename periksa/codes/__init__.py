@@ -3,3 +3,5 @@
 Functions that take `Operand`s return `Term`s, which carry their own working. Outside a clause's
 range the value is NaN, which no check can turn into a pass.
 """
+
+GRAVITY = 9806.65  # mm/s²

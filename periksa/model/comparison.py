@@ -7,9 +7,9 @@ from typing import Any
 import pandas as pd
 
 from periksa.errors import InputError, suggestion
+from periksa.model.evaluation import SCHEMA, Evaluation, Result
 from periksa.model.exhibits import Exhibit, record
 from periksa.model.findings import Finding
-from periksa.model.results import SCHEMA, Evaluation, Result
 
 FORCE_UNITS = {"compression": "kN", "tension": "kN", "v2": "kN", "v3": "kN", "t": "kN·m", "m2": "kN·m", "m3": "kN·m"}
 

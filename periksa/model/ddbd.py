@@ -6,8 +6,8 @@ from typing import Any
 import pandas as pd
 
 from periksa.messages import Message
+from periksa.model.evaluation import SCHEMA
 from periksa.model.exhibits import Exhibit
-from periksa.model.results import SCHEMA
 from periksa.working import Term
 
 

@@ -4,8 +4,8 @@ import datetime
 from collections.abc import Iterator
 
 from periksa.messages import Message
+from periksa.model.evaluation import Evaluation
 from periksa.model.pushover import HingeHistory
-from periksa.model.results import Evaluation
 from periksa.reports import summary
 from periksa.reports.chapters import audit, concrete, details, members, overview, pushover, seismic, steel
 from periksa.reports.document import Block, Document, Section

@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from periksa._version import __version__
 from periksa.messages import Message, joined, listing
 from periksa.model.building import Building
+from periksa.model.evaluation import Evaluation
 from periksa.model.findings import Finding
-from periksa.model.results import Check, Evaluation
+from periksa.model.results import Check
 from periksa.reports.names import name_of
 
 STATUS_WORDS = {"pass": Message("pass"), "fail": Message("FAIL"), "not_checked": Message("not checked")}

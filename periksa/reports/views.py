@@ -11,9 +11,10 @@ import pandas as pd
 from periksa.messages import Message
 from periksa.model.building import Building, member_ends
 from periksa.model.envelopes import Envelopes
+from periksa.model.evaluation import Evaluation
 from periksa.model.exhibits import plain
 from periksa.model.pushover import HingeHistory
-from periksa.model.results import Check, Evaluation
+from periksa.model.results import Check
 from periksa.reports import summary
 from periksa.reports.chapters.tables import CHECK_HEADINGS, check_cells
 from periksa.reports.document import View

@@ -14,7 +14,7 @@ from periksa.reports.document import Table, walk
 from periksa.reports.language import Language, catalogue
 from periksa.reports.render.excel import render_excel
 from periksa.reports.render.prepared import Prepared
-from tools.translations import has_words, missing
+from tools.translations import has_words, missing, templates
 
 
 def fields(template):
@@ -23,6 +23,10 @@ def fields(template):
 
 def test_every_message_of_the_source_is_translated():
     assert missing("id") == {}, "python -m tools.translations id lists them"
+
+
+def test_no_translated_sentence_has_left_the_source():
+    assert {english for english in catalogue("id") if english.endswith(".")} - templates().keys() == set()
 
 
 def test_a_translation_has_the_fields_of_its_message_and_decimal_commas():

@@ -7,14 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from periksa.checks.actions.forces import M2, M3
-from periksa.checks.framing import Framed, JointPlane
+from periksa.checks.framing import ALIGNED, Framed, JointPlane
 from periksa.checks.governing import Frames
 from periksa.checks.lengths import FREE_END_FACTOR, Segments, end_lift
 from periksa.codes.sni2847.frame_rules import widest_beam
 from periksa.model.results import Check
 from periksa.working import Bools, Floats, Ints
-
-_ALIGNED = 0.5**0.5
 
 
 class Buckling(NamedTuple):
@@ -30,11 +28,6 @@ class Supports(NamedTuple):
     half_column: Floats  # of a beam: from the joint to the column's face; NaN with no column
     width_limit: Floats  # of a beam: 18.6.2.1(c)
     half_beam: dict[int, Floats]  # of a column, by moment: half the deepest beam in that plane
-
-
-def is_major(column: Framed) -> bool:
-    """Whether the joint's plane bends the column about its axis 3."""
-    return abs(column.cosine) >= _ALIGNED
 
 
 @dataclass(frozen=True)
@@ -109,7 +102,7 @@ class ConcreteFrames(Frames):
     def column_size(self, column: Framed) -> tuple[float, float]:
         """Along the joint's plane, and across it."""
         depth, width = self.sizes[column.member].tolist()
-        return (depth, width) if is_major(column) else (width, depth)
+        return (depth, width) if column.is_major else (width, depth)
 
     @property
     def planes(self) -> list[JointPlane]:
@@ -152,12 +145,12 @@ class ConcreteFrames(Frames):
             columns = [column for column in (plane.below, plane.above) if column]
             along, across = self.column_size(columns[0])
             for beam in plane.beams:
-                if abs(beam.cosine) >= _ALIGNED - 1e-6:
+                if abs(beam.cosine) >= ALIGNED - 1e-6:
                     found.half_column[beam.member, beam.end] = along / 2 if along > 0 else 0.0
                     found.width_limit[beam.member, beam.end] = widest_beam(along, across)
             deepest = max((depths[beam.member] for beam in plane.beams), default=0.0)
             for column in columns:
-                found.half_beam[M3 if is_major(column) else M2][column.member, column.end] = deepest / 2
+                found.half_beam[M3 if column.is_major else M2][column.member, column.end] = deepest / 2
         return found
 
     @cached_property

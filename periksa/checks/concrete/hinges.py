@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from periksa.checks.actions.forces import M2, M3, P
-from periksa.checks.concrete.frames import ConcreteFrames, is_major
+from periksa.checks.concrete.frames import ConcreteFrames
 from periksa.checks.concrete.rules import greatest
 from periksa.checks.concrete.section import FACES, ConcreteSection, Group, diameters
 from periksa.checks.framing import JointPlane
@@ -128,7 +128,7 @@ class Hinges:
                 continue
             stiffness = {}
             for column in filter(None, (plane.below, plane.above)):
-                moment, (along, across) = M3 if is_major(column) else M2, frames.column_size(column)
+                moment, (along, across) = M3 if column.is_major else M2, frames.column_size(column)
                 stiffness[moment, column] = (
                     column.rigid * across * along**3 / frames.clear_height[moment].item(column.member)
                 )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from periksa.checks.actions.forces import M2, M3
-from periksa.checks.concrete.frames import ConcreteFrames, is_major
+from periksa.checks.concrete.frames import ConcreteFrames
 from periksa.checks.concrete.hinges import NO_BARS, TRIAL_SLAB_BARS, Hinges
 from periksa.checks.concrete.rules import Rule, worst_rule
 from periksa.checks.context import Output
@@ -95,7 +95,7 @@ def _measured(
     strengths, height = [], 0.0
     for column in (plane.below, plane.above):
         if column and column.rigid:
-            moment = M3 if is_major(column) else M2
+            moment = M3 if column.is_major else M2
             strengths.append(hinges.weakest[moment].item(column.member))
             height += frames.segments(moment).length.item(column.member) / 2
         else:
@@ -128,7 +128,7 @@ def _skew_ratio(frames: ConcreteFrames, hinges: Hinges, plane: JointPlane, circu
         strength = 0.0
         for column in (plane.below, plane.above):
             if column and column.rigid:
-                along, across = (hinges.weakest[m][column.member] for m in ((M3, M2) if is_major(column) else (M2, M3)))
+                along, across = (hinges.weakest[m][column.member] for m in ((M3, M2) if column.is_major else (M2, M3)))
                 reach = cosine * across + np.sqrt(1 - cosine**2) * along
                 strength += along if circular[column.member] else along * across / np.maximum(reach, 1.0)
         ratio = max(ratio, seismic.STRONG_COLUMN * max(sums) / max(strength, 1.0))

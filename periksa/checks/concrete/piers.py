@@ -13,7 +13,7 @@ from periksa.checks.concrete.sway import amplified
 from periksa.checks.context import Context, Output
 from periksa.checks.framing import local_axes
 from periksa.checks.lengths import Lengths, Segments
-from periksa.checks.matching import matching
+from periksa.checks.matching import rows_matching
 from periksa.errors import InputError
 from periksa.messages import Message
 from periksa.model.results import Check
@@ -34,12 +34,7 @@ def pier_settings(context: Context, piers: pd.DataFrame) -> list[PierSettings]:
     """For each pier and storey. A later table overrides an earlier, key by key."""
     settings = [PierSettings()] * len(piers)
     for number, entry in enumerate(context.project.piers, start=1):
-        chosen = np.ones(len(piers), dtype=bool)
-        for key, column in (("name", "wall"), ("storey", "storey")):
-            if patterns := getattr(entry.select, key):
-                chosen &= (
-                    piers[column].isin(matching(patterns, piers[column], f"piers[{number}].select.{key}")).to_numpy()
-                )
+        chosen = rows_matching(piers, entry.select, {"name": "wall", "storey": "storey"}, f"piers[{number}]")
         if not chosen.any():
             raise InputError(f'piers[{number}]: no pier in the results matches. Export the "Pier Forces" table.')
         own = {key: getattr(entry, key) for key in _KEYS if key in entry.model_fields_set}

@@ -13,7 +13,7 @@ from periksa.checks.details.demands import Demands
 from periksa.checks.details.sheet import Sheet
 from periksa.checks.details.sources import Sources
 from periksa.checks.load_cases import LoadCases
-from periksa.checks.matching import matching
+from periksa.checks.matching import rows_matching
 from periksa.messages import Message, listing
 from periksa.model.schema import TABLES, conform
 from periksa.model.settings.details.floors import Areas
@@ -30,12 +30,7 @@ def load_shells(areas: Areas, sheet: Sheet, sources: Sources) -> None:
     if not len(table):
         sheet.doubt = Message('The export has no shell moments. Export "Element Forces - Area Shells".')
         return
-    chosen = np.ones(len(table), dtype=bool)
-    for key, column in ("name", "area"), ("label", "label"), ("storey", "storey"):
-        if patterns := getattr(areas, key):
-            chosen &= (
-                table[column].isin(matching(patterns, table[column].unique(), f"{sheet.key}.select.{key}")).to_numpy()
-            )
+    chosen = rows_matching(table, areas, {"name": "area", "label": "label", "storey": "storey"}, sheet.key)
     sheet.require(chosen.any(), "select", "no shell matches all of its keys together")
     table = table[chosen]
     point = table.groupby(["element", "joint"], sort=False).ngroup()

@@ -10,8 +10,8 @@ from periksa.checks.framing import LEVEL_MM
 from periksa.checks.pushover.curves import Pushover
 from periksa.checks.pushover.floors import base_level, floor_heights, free_masses
 from periksa.checks.pushover.modal import Mode, dominant_mode
+from periksa.codes import GRAVITY
 from periksa.codes.atc40.capacity_spectrum import CapacitySpectrum, to_spectrum
-from periksa.codes.atc40.demand import GRAVITY
 from periksa.errors import InputError
 from periksa.messages import Message
 from periksa.working import Floats

@@ -8,7 +8,7 @@ import pandas as pd
 from periksa.checks.framing import LEVEL_MM
 from periksa.checks.masses import heaviest_joint_masses
 from periksa.checks.storey_drifts import stacked_joints
-from periksa.codes.sni1726.lateral_force import GRAVITY
+from periksa.codes import GRAVITY
 from periksa.model.building import Building
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from periksa.checks.actions.forces import M3
 from periksa.checks.framing import Framed, JointPlane
-from periksa.checks.steel.pieces import far_ends, is_major
+from periksa.checks.steel.pieces import far_ends
 from periksa.checks.steel.seismic import NO_OVERSTRENGTH, SeismicSystem
 from periksa.checks.verdicts import judged
 from periksa.codes.sni7860 import joints as rules
@@ -239,4 +239,4 @@ def _pieces(ends: Sequence[Framed]) -> Ints:
 
 
 def _are_major(ends: Sequence[Framed]) -> Bools:
-    return np.array([is_major(end) for end in ends])
+    return np.array([end.is_major for end in ends])

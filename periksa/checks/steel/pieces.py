@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from periksa.checks.actions.rows import Rows
-from periksa.checks.framing import Framed, Framing, node_of
+from periksa.checks.framing import Framing, node_of
 from periksa.checks.governing import Frames, Outcome
 from periksa.checks.lengths import Lengths, Segments, ends_held_up, unbraced_lengths
 from periksa.messages import Message
@@ -175,11 +175,6 @@ def far_ends(segments: Segments) -> Ints:
     backwards = (segments.sense < 0).astype(np.intp)
     begin, finish = (2 * first + backwards[first])[segments.index], (2 * last + 1 - backwards[last])[segments.index]
     return np.where(backwards[:, None] == 1, np.column_stack([begin, finish]), np.column_stack([finish, begin]))
-
-
-def is_major(column: Framed) -> bool:
-    """Whether the joint's plane bends the column about its axis 3."""
-    return bool(abs(column.cosine) > 0.5**0.5)
 
 
 def _ranges(starts: Ints, counts: Ints) -> tuple[Ints, Ints]:

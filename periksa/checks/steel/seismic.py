@@ -9,7 +9,7 @@ from periksa.checks.actions.rows import Rows
 from periksa.checks.framing import JointPlane
 from periksa.checks.steel.basis import Basis
 from periksa.checks.steel.lateral import LATERAL_HIGH, LATERAL_LOW
-from periksa.checks.steel.pieces import far_ends, is_major
+from periksa.checks.steel.pieces import far_ends
 from periksa.codes.sni1726.systems import SYSTEMS, default_redundancy
 from periksa.codes.sni7860 import members as rules
 from periksa.messages import Message
@@ -140,7 +140,7 @@ class SeismicSystem:
         for plane in self.joints:
             column = plane.below or plane.above
             assert column is not None
-            depth = (geometry["d"] if is_major(column) else width)[column.member]
+            depth = (geometry["d"] if column.is_major else width)[column.member]
             for beam in plane.beams:
                 face[2 * beam.member + beam.end] = depth / 2
         ends = far_ends(segments)

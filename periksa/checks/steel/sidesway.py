@@ -7,7 +7,7 @@ import numpy as np
 
 from periksa.checks.framing import Framed, JointPlane
 from periksa.checks.lengths import FREE_END_FACTOR
-from periksa.checks.steel.pieces import Pieces, far_ends, is_major
+from periksa.checks.steel.pieces import Pieces, far_ends
 from periksa.checks.steel.sections import SteelSections
 from periksa.codes.sni1726.systems import SYSTEMS
 from periksa.codes.sni1729.interaction import sway_length_factor
@@ -68,7 +68,7 @@ class Frame:
         self.moment_frame = system is not None and SYSTEMS[system].moment_frame
 
     def _add_joint(self, plane: JointPlane) -> None:
-        columns = [(own, 2 if is_major(own) else 3) for own in (plane.below, plane.above) if own]
+        columns = [(own, 2 if own.is_major else 3) for own in (plane.below, plane.above) if own]
         beams = sum(map(self._restraint, plane.beams))
         total = sum(self.stiffness[axis][own.member] for own, axis in columns if own.rigid)
         turning = "RY" if abs(plane.direction[0]) > abs(plane.direction[1]) else "RX"

@@ -59,10 +59,10 @@ class Length:
             )
         if self.symbol == "Lb" and k == 1:
             return Message(
-                "{symbol} = {length:.2f} m, between braced joints ({objects} frame objects).", objects=objects, **said
+                "{symbol} = {length:.2f} m, between braced joints (frame objects: {objects}).", objects=objects, **said
             )
         return Message(
-            "{symbol} = {length:.2f} m, with K = {k:.2f} between braced joints ({objects} frame objects).",
+            "{symbol} = {length:.2f} m, with K = {k:.2f} between braced joints (frame objects: {objects}).",
             k=k,
             objects=objects,
             **said,

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from periksa.codes import GRAVITY
 from periksa.codes.atc40.backbone import Backbone, Meeting, PointStatus
-from periksa.codes.atc40.demand import GRAVITY, Demand
+from periksa.codes.atc40.demand import Demand
 from periksa.working import Floats
 
 INHERENT_DAMPING = 5.0  # percent

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from periksa.codes import GRAVITY
 from periksa.codes.sni1726.spectrum import Spectrum
 from periksa.working import Floats
 
-GRAVITY = 9806.65
 PLATEAU_OVER_CA = 2.5
 
 

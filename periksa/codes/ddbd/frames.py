@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from periksa.codes.atc40.demand import GRAVITY, Demand
+from periksa.codes import GRAVITY
+from periksa.codes.atc40.demand import Demand
 from periksa.working import PI, Floats, Term, given, largest, sqrt, step
 
 EXPECTED_OVER_SPECIFIED = 1.1

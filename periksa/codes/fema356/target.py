@@ -6,8 +6,9 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from periksa.codes import GRAVITY
 from periksa.codes.atc40.backbone import Backbone, Bilinear, Meeting
-from periksa.codes.atc40.demand import GRAVITY, Demand
+from periksa.codes.atc40.demand import Demand
 from periksa.working import PI, Floats, Term, given, largest, least, sqrt, step, where
 
 REACH = 1.5  # 3.3.3.2.1: the curve must go this far beyond the target

@@ -5,8 +5,6 @@ import numpy as np
 from periksa.codes.sni1726.spectrum import NEAR_FAULT_S1, Spectrum
 from periksa.working import Floats, Operand, Term, given, largest, least, step
 
-GRAVITY = 9806.65  # mm/s²
-
 
 def approximate_period(height_m: float, ct: float, x: float) -> Term:
     """7.8.2.1."""

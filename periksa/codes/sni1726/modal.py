@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from periksa.codes import GRAVITY
 from periksa.codes.sni1726 import EDITION_2012, numbered
-from periksa.codes.sni1726.lateral_force import GRAVITY
 from periksa.working import Floats, Operand, Term, given, largest, step
 
 LEAST_MASS = 0.9  # 2012's rule, and the exception to 2019's 100%

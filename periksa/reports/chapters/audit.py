@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from periksa.messages import Message, joined
 from periksa.model.audit import AuditItem, DesignDifference
-from periksa.model.results import Evaluation
+from periksa.model.evaluation import Evaluation
 from periksa.reports.chapters.tables import left_out
 from periksa.reports.comparison_tables import percent, title_of
 from periksa.reports.document import Block, Table

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from periksa.messages import Message
 from periksa.model.concrete import InteractionDiagram, JointSway, RequiredBars, WallBoundary
-from periksa.model.results import Check, Evaluation
+from periksa.model.evaluation import Evaluation
+from periksa.model.results import Check
 from periksa.reports import summary
 from periksa.reports.chapters.tables import checks_table, left_out
 from periksa.reports.document import Block, Figure, Paragraph, Table

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from periksa.messages import Message, listing
 from periksa.model.details import DetailSummary, SlabSteel
-from periksa.model.results import Check, Evaluation
+from periksa.model.evaluation import Evaluation
+from periksa.model.results import Check
 from periksa.reports import summary
 from periksa.reports.chapters.tables import CHECK_HEADINGS, check_cells, left_out
 from periksa.reports.document import Block, Bullets, Paragraph, Section, Table

@@ -4,7 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 
 from periksa.messages import Message
-from periksa.model.results import Check, Evaluation
+from periksa.model.evaluation import Evaluation
+from periksa.model.results import Check
 from periksa.model.rules import is_rule
 from periksa.reports import summary
 from periksa.reports.calculations import calculation_notes, calculation_title

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from periksa.messages import Message, joined, listing
-from periksa.model.results import Check, Evaluation
+from periksa.model.evaluation import Evaluation
+from periksa.model.results import Check
 from periksa.reports import summary
 from periksa.reports.chapters.tables import checks_table
 from periksa.reports.document import Block, Bullets, Paragraph, Table

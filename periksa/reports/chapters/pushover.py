@@ -6,6 +6,7 @@ from typing import TypeVar
 from periksa.messages import Message
 from periksa.model.damage import Damage
 from periksa.model.ddbd import FrameDesign
+from periksa.model.evaluation import Evaluation
 from periksa.model.exhibits import Exhibit
 from periksa.model.pushover import (
     METHOD_TITLES,
@@ -24,7 +25,6 @@ from periksa.model.pushover import (
     Point,
     ProgramPoint,
 )
-from periksa.model.results import Evaluation
 from periksa.reports.chapters.damage import damage_blocks
 from periksa.reports.chapters.ddbd import design_blocks
 from periksa.reports.chapters.hinges import counts_table, events_table, hinge_overview, milestones_table

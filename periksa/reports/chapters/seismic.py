@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from periksa.messages import Message
-from periksa.model.results import Evaluation
+from periksa.model.evaluation import Evaluation
 from periksa.model.seismic import CombinationReview, LateralForce, Scaling, StoreyResponse
 from periksa.reports.chapters.tables import checks_table, limited
 from periksa.reports.document import Block, Bullets, Figure, Paragraph, Table

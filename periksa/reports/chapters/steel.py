@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from periksa.messages import Message, listing
-from periksa.model.results import Check, Evaluation
+from periksa.model.evaluation import Evaluation
+from periksa.model.results import Check
 from periksa.model.steel import BucklingCurve, SteelMemberBasis, StoreySway, Suggestion
 from periksa.reports import summary
 from periksa.reports.chapters.tables import checks_table, limited

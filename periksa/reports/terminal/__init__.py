@@ -10,18 +10,9 @@ from rich.table import Table as Grid
 from rich.text import Text
 
 from periksa.messages import Message
-from periksa.model.inspection import Inspection as Inspection
-from periksa.model.pushover import METHOD_TITLES as METHOD_TITLES
-from periksa.model.pushover import Performance as Performance
-from periksa.model.results import Check as Check
-from periksa.model.results import Evaluation as Evaluation
 from periksa.reports import summary
-from periksa.reports.calculations import calculation_notes as calculation_notes
-from periksa.reports.calculations import calculation_title as calculation_title
-from periksa.reports.chapters.tables import checks_table as checks_table
 from periksa.reports.document import Table
 from periksa.reports.language import Language
-from periksa.reports.names import name_of as name_of
 
 _GROUPS_SHOWN = 8
 _PIPED_WIDTH = 120

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from periksa.messages import Message
+from periksa.model.evaluation import Evaluation
 from periksa.model.pushover import METHOD_TITLES, Performance
-from periksa.model.results import Check, Evaluation
+from periksa.model.results import Check
 from periksa.reports import summary
 from periksa.reports.calculations import calculation_notes, calculation_title
 from periksa.reports.chapters.tables import checks_table
