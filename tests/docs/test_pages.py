@@ -11,6 +11,7 @@ from click.testing import CliRunner
 
 from periksa.cli import main
 from periksa.model.project import parse_project
+from periksa.model.schema import TABLES
 from tools import spellings, validation
 
 ROOT = Path(__file__).parents[2]
@@ -68,3 +69,13 @@ def test_links_lead_to_a_file_and_a_heading(page):
 @pytest.mark.parametrize("tool", [spellings, validation], ids=lambda tool: tool.__name__)
 def test_a_generated_page_is_current(tool):
     assert tool.PAGE.read_text(encoding="utf-8") == tool.page(), f"run python -m {tool.__name__}"
+
+
+def test_the_api_page_names_every_table_of_a_building():
+    assert set(TABLES) <= set(re.findall(r"`(\w+)`", (ROOT / "docs/python-api.md").read_text(encoding="utf-8")))
+
+
+def test_each_pitfall_names_tests_that_exist():
+    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "tests").rglob("test_*.py"))
+    named = set(re.findall(r"`(\w+)`", (ROOT / "tests/pitfalls.md").read_text(encoding="utf-8")))
+    assert named and not named - set(re.findall(r"^def test_(\w+)", source, flags=re.M))

@@ -96,6 +96,13 @@ def test_nominal_forces(name):
     )
 
 
+def test_a_section_drawn_from_a_corner_is_moved_to_its_centroid():
+    """A right triangle's centroid is a third of the way along each leg."""
+    section = Section(np.array([[10.0, 20], [610, 20], [10, 920]]), np.array([[70.0, 80, 300]]), 25, 400)
+    same(section.outline, [[-200, -300], [400, -300], [-200, 600]])
+    same(section.bars[0], [-140, -240, 300])
+
+
 @cases("axis, angle", [(2, 0), (3, pi / 2)])
 def test_moment_against_axial_force(axis, angle):
     section = SECTIONS["uneven"]()

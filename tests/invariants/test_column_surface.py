@@ -68,6 +68,14 @@ def test_turning_the_section_with_its_load_changes_nothing(section, seed):
 
 
 @few
+@given(sections(), seeds, st.integers(-5000, 5000), st.integers(-5000, 5000))
+def test_moving_the_section_changes_nothing(section, seed, x, y):
+    demand = demands(section, seed)
+    moved = replace(section, outline=section.outline + np.array([x, y]), bars=section.bars + np.array([x, y, 0]))
+    assert ratio(Surface(moved), *demand) == approx(ratio(Surface(section), *demand), rel=1e-5)
+
+
+@few
 @given(sections(), seeds)
 def test_beyond_either_axial_limit_it_fails(section, seed):
     _, m2, m3 = demands(section, seed)

@@ -17,6 +17,7 @@ from periksa.working import Floats, Term, given, step
 MIN_COLUMN_STEEL = 0.01  # 10.6.1.1
 MAX_COLUMN_STEEL = 0.08
 _CIRCLE_SIDES = 64
+_CENTRED_MM = 1e-6  # less is rounding, which would spoil a section's symmetry
 
 
 class Nominal(NamedTuple):
@@ -28,7 +29,7 @@ class Nominal(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Section:
-    """`outline` is the corners, anticlockwise; `bars` is x, y and area."""
+    """`outline` is the corners, anticlockwise; `bars` is x, y and area. Both are moved to the centroid."""
 
     outline: Floats
     bars: Floats
@@ -37,6 +38,15 @@ class Section:
     Es: float = STEEL_MODULUS
     spiral: bool = False
     edition: str = EDITION
+
+    def __post_init__(self) -> None:
+        # The program's moments are about the centroid. About any other point P would add a moment of its own.
+        corners, following = self.outline, np.roll(self.outline, -1, axis=0)
+        twice_areas = corners[:, 0] * following[:, 1] - corners[:, 1] * following[:, 0]
+        centroid = twice_areas @ (corners + following) / (3 * twice_areas.sum())
+        if np.abs(centroid).max() > _CENTRED_MM:
+            object.__setattr__(self, "outline", corners - centroid)
+            object.__setattr__(self, "bars", self.bars - (*centroid, 0))
 
     @cached_property
     def beta1(self) -> float:
