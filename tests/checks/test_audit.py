@@ -184,6 +184,14 @@ def test_uncracked_concrete(model, of_section, of_frame, whole, severities):
     assert list(model.check().findings.query("id == 'model.uncracked_stiffness'")["severity"]) == severities
 
 
+@pytest.mark.parametrize(("inertia", "status"), [(1, "not_checked"), (0.7, "pass")])
+def test_a_pushover_cannot_pass_on_uncracked_concrete(model, inertia, status):
+    model.frame("1", (0, 0, 0), (0, 0, 4), "K", supports=(FIXED, None))
+    model.pattern("E", "Quake")
+    model.add("FRAME PROPERTY MODIFIERS", Frame="1", I33Mod=inertia)
+    assert row(push(model, PLASTIC, height_m=30), "pushover.drift").status == status
+
+
 @pytest.fixture
 def two_spans(model):
     """A simple span of 4 m in two objects, whose forces show 20 kN at midspan. No load is listed there."""

@@ -14,6 +14,7 @@ from periksa.codes.sni2847.materials import concrete_modulus
 from periksa.messages import Message, listing
 from periksa.model.shapes.geometry import i_shape
 
+_STIFFNESS_CHECKS = (*SWAY_CHECKS, "pushover.")  # too stiff a curve meets the demand at too small a displacement
 _PROPERTIES = {"area": ("A", "mm²", 10.0), "i33": ("I33", "mm⁴", 1e3), "i22": ("I22", "mm⁴", 1e3)}  # with the rounding
 # Exported over computed. Fillets add to a rolled shape; tapered flanges, round corners and design thickness take away.
 _RANGES = {
@@ -105,7 +106,7 @@ def audit_materials(context: Context, members: pd.DataFrame, ledger: Ledger) -> 
                 )
                 ledger.find("model.implausible_material", material["name"], message)
                 if symbol == "E" and value > high:
-                    ledger.doubt_checks(SWAY_CHECKS, message)
+                    ledger.doubt_checks(_STIFFNESS_CHECKS, message)
     if used.empty:
         return False, Message("Needs the material properties.")
     return True, Message("Materials compared: {count}.", count=len(used))
@@ -134,5 +135,5 @@ def audit_cracking(context: Context, members: pd.DataFrame, ledger: Ledger) -> C
         matters = certain and gross.sum() > 0.25 * known.sum()
         ledger.find("model.uncracked_stiffness", None, message, "warning" if matters else "info")
         if matters:
-            ledger.doubt_checks(SWAY_CHECKS, message)
+            ledger.doubt_checks(_STIFFNESS_CHECKS, message)
     return True, Message("Members compared: {count}.", count=int(known.sum()))
