@@ -1,6 +1,8 @@
 """Options that several commands take."""
 
 import json
+import os
+import sys
 from pathlib import Path
 
 import click
@@ -24,4 +26,7 @@ lang_option = click.option(
 
 def echo_json(data: object) -> None:
     """What --json prints. As bytes, which click does not search for terminal codes."""
-    click.echo(json.dumps(data, allow_nan=False).encode("ascii"))
+    try:
+        click.echo(json.dumps(data, allow_nan=False).encode("ascii"))
+    except BrokenPipeError:  # the reader has seen enough, and the exit code is still the verdict's
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

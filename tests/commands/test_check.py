@@ -143,6 +143,18 @@ def test_output_survives_a_windows_console(tmp_path):
     assert "Kolom é" in done.stdout.decode("cp1252")
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows reports a closed pipe as an invalid argument")
+@pytest.mark.parametrize("option", ["--json", "--format=json"])
+def test_a_closed_pipe_leaves_the_exit_code_to_the_verdict(tmp_path, option):
+    write_xlsx(tmp_path / "a.xlsx", sample())
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, "-m", "periksa", "check", "a.xlsx", option]
+    done = subprocess.run(command, cwd=tmp_path, stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (3, b"")
+
+
 def test_help_does_not_load_the_heavy_libraries():
     code = "import sys, periksa.cli; print(sorted({'pandas', 'numpy', 'pydantic'} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stdout.strip() == b"[]"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from rich import box
@@ -19,10 +20,17 @@ _PIPED_WIDTH = 120
 _STYLES = {"pass": "green", "fail": "bold red"}
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """Rich would exit with 1, which here means a failed check. `periksa check | head` keeps its verdict."""
+        with suppress(SystemExit):
+            super().on_broken_pipe()
+
+
 class Terminal:
     def __init__(self, lang: str = "en") -> None:
         self.say = Language(lang)
-        self.console = Console(highlight=False, markup=False, emoji=False)
+        self.console = _Console(highlight=False, markup=False, emoji=False)
         if not self.console.is_terminal:
             self.console.width = _PIPED_WIDTH
 
