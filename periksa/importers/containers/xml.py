@@ -2,7 +2,8 @@
 
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -11,6 +12,7 @@ from lxml import etree
 from periksa.errors import InputError
 from periksa.importers import limits
 from periksa.importers.blocks import RecordTable
+from periksa.importers.containers.plain_xml import NotPlain, PlainXml, Record
 from periksa.importers.containers.text import decode
 from periksa.importers.raw import RawFile
 
@@ -23,20 +25,21 @@ _SAFE: dict[str, Any] = {
 
 
 def read_xml(path: Path, name: str) -> RawFile:
-    try:
-        with path.open("rb") as stream:
-            return _parse(stream, name)
-    except etree.XMLSyntaxError:
-        pass
+    with suppress(NotPlain, UnicodeDecodeError, etree.XMLSyntaxError), path.open(encoding="utf-8-sig") as characters:
+        plain = PlainXml(characters)
+        if not any(_parsed(io.BytesIO(plain.without_records), name)):
+            return _tables(plain.records(), name)
+    with suppress(etree.XMLSyntaxError), path.open("rb") as stream:
+        return _tables(_parsed(stream, name), name)
     # An editor may have saved it in another encoding than it declares, or after blank lines.
     text = re.sub(r"^\s*<\?xml[^>]*>", "", decode(path.read_bytes()))
     try:
-        return _parse(io.BytesIO(text.encode("utf-8")), name)
+        return _tables(_parsed(io.BytesIO(text.encode("utf-8")), name), name)
     except etree.XMLSyntaxError as error:
         raise InputError(f"{name}, line {error.lineno}: the XML is cut short or damaged. Export it again.") from None
 
 
-def _records(stream: BinaryIO, name: str) -> Iterator[etree._Element]:
+def _children(stream: BinaryIO, name: str) -> Iterator[etree._Element]:
     """The root's children, a chunk at a time. An event for every field would double the time."""
     _, start = next(etree.iterparse(stream, events=("start",), **_SAFE))
     _require_data_set(start, name)
@@ -61,16 +64,19 @@ def _records(stream: BinaryIO, name: str) -> Iterator[etree._Element]:
             del root[:complete]
 
 
-def _parse(stream: BinaryIO, name: str) -> RawFile:
+def _parsed(stream: BinaryIO, name: str) -> Iterator[Record]:
+    for element in _children(stream, name):
+        if not element.tag.startswith(_SCHEMA):
+            fields = {field.tag: field.text or "" for field in element}
+            yield element.tag, tuple(fields), fields.values()
+
+
+def _tables(records: Iterable[Record], name: str) -> RawFile:
     tables: dict[str, RecordTable] = {}
-    for element in _records(stream, name):
-        if (tag := element.tag).startswith(_SCHEMA):
-            continue
-        if tag not in tables:
-            tables[tag] = RecordTable(_unescape(tag))
-        table = tables[tag]
+    for tag, fields, values in records:
+        table = tables.get(tag) or tables.setdefault(tag, RecordTable(_unescape(tag)))
         row = table.count + 1
-        table.add({field.tag: field.text or "" for field in element}, row)
+        table.add_fields(fields, values, row)
         if row > limits.TABLE_ROWS:
             limits.enforce(name, "the number of rows in a table", row, limits.TABLE_ROWS)
     finished = [table.finish() for table in tables.values()]
