@@ -38,22 +38,24 @@ class Timing(NamedTuple):
     gigabytes: float
 
 
-def measure(command: list[str], repeats: int = 1) -> Timing:
-    """The best of the repeats."""
-    timings = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-        if hasattr(os, "wait4"):
-            _, status, usage = os.wait4(process.pid, 0)
-            process.returncode, peak = os.waitstatus_to_exitcode(status), usage.ru_maxrss * 1024 / 1e9
-        else:
-            process.wait()
-            peak = float("nan")
-        if process.returncode not in (0, 1, 3):
-            raise SystemExit(f"{command} ended with {process.returncode}")
-        timings.append(Timing(time.perf_counter() - start, peak))
-    return min(timings)
+def measure(command: list[str]) -> Timing:
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    if hasattr(os, "wait4"):
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode, peak = os.waitstatus_to_exitcode(status), usage.ru_maxrss * 1024 / 1e9
+    else:
+        process.wait()
+        peak = float("nan")
+    if process.returncode not in (0, 1, 3):
+        raise SystemExit(f"{command} ended with {process.returncode}")
+    return Timing(time.perf_counter() - start, peak)
+
+
+def best_of(rounds: int, *commands: list[str]) -> list[Timing]:
+    """The commands take turns, so that a slow spell of the machine does not fall on one of them alone."""
+    timings = [[measure(command) for command in commands] for _ in range(rounds)]
+    return [min(own) for own in zip(*timings, strict=True)]
 
 
 def _write(path: Path, name: str, container: str) -> None:
@@ -86,34 +88,32 @@ def report(what: str, ours: Timing, other: Timing, most: float) -> None:
 
 
 def main(folder: Path) -> None:
-    def check(name: str, container: str = "xlsx", repeats: int = 1) -> Timing:
-        return measure([*PERIKSA, "check", project(folder, name, container), "--json"], repeats)
+    def check(name: str, container: str = "xlsx") -> list[str]:
+        return [*PERIKSA, "check", project(folder, name, container), "--json"]
 
     # As an install does, and as pandas has: without it, Python may compile Periksa afresh on every run.
     compileall.compile_dir(Path(__file__).parents[1] / "periksa", quiet=1)
     print("| Measured against | Time | Other | Ratio | Target | Result | Peak memory |\n|---|---|---|---|---|---|---|")
-    base = {container: check("base", container, 3) for container in WRITERS}
     load = f"import pandas; pandas.read_excel({str(folder / 'base.xlsx')!r}, sheet_name=None, engine='openpyxl')"
-    pandas = measure([sys.executable, "-c", load], 2)
+    with_html = [*PERIKSA, "check", project(folder, "base"), "--format", "html", "--out", str(folder / "report")]
+    pandas, html, *timings = best_of(
+        3, [sys.executable, "-c", load], with_html, *(check("base", container) for container in WRITERS)
+    )
+    base = dict(zip(WRITERS, timings, strict=True))
     for container, timing in base.items():
         report(f"`check --json` on .{container}, against pandas loading the workbook", timing, pandas, 1 / 3)
-    html = measure([*PERIKSA, "check", project(folder, "base"), "--format", "html", "--out", str(folder / "report")], 2)
     report("`check` with the HTML report, against the same", html, pandas, 1 / 2)
     for container in WRITERS:
-        report(f"Ten times the rows, .{container}", check("rows", container), base[container], 12)
-    report("Ten times the members", check("members"), base["xlsx"], 12)
-    report("Ten times the sections", check("sections"), base["xlsx"], 12)
-    report("Ten times the hinge steps", check("hinge-steps"), check("hinges"), 12)
-    report(
-        "`--help`, against importing pandas",
-        measure([*PERIKSA, "--help"], 5),
-        measure([sys.executable, "-c", "import pandas"], 5),
-        1,
-    )
+        report(f"Ten times the rows, .{container}", measure(check("rows", container)), base[container], 12)
+    report("Ten times the members", measure(check("members")), base["xlsx"], 12)
+    report("Ten times the sections", measure(check("sections")), base["xlsx"], 12)
+    report("Ten times the hinge steps", measure(check("hinge-steps")), measure(check("hinges")), 12)
+    ours, other = best_of(5, [*PERIKSA, "--help"], [sys.executable, "-c", "import pandas"])
+    report("`--help`, against importing pandas", ours, other, 1)
     copies = [folder / f"copy-{number}.toml" for number in range(_BATCH_PROJECTS)]
     for copy in copies:
         copy.write_text(BASE.project("base.xlsx"), encoding="utf-8")
-    two, one = (measure([*PERIKSA, "batch", *map(str, copies), "--json", "--jobs", jobs]) for jobs in "21")
+    two, one = best_of(2, *([*PERIKSA, "batch", *map(str, copies), "--json", "--jobs", jobs] for jobs in "21"))
     report(f"`batch` of {_BATCH_PROJECTS} towers on two cores, against one", two, one, 1 / 1.7)
 
 

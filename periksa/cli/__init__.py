@@ -1,5 +1,6 @@
 """The command line. Heavy imports wait until a command needs them."""
 
+import atexit
 import gc
 import io
 import sys
@@ -23,6 +24,7 @@ class _Commands(click.Group):
                 stream.reconfigure(errors="replace")
         # A large building is millions of live objects, which the collector would walk again and again.
         gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        atexit.register(gc.freeze)  # and once more on the way out, for nothing
         return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:
