@@ -159,8 +159,10 @@ def test_an_unstable_storey_fails_and_its_drift_is_amplified(office):
 
 
 def test_stability_needs_every_gravity_load(office):
-    result = check(replace(office, storey_forces=office.storey_forces.query("case != 'SDL'")))
+    lacking = replace(office, storey_forces=office.storey_forces.query("case != 'SDL'"))
+    result = check(lacking, building={"second_order": "amplify"})
     assert row(result, "seismic.stability_x").status == "not_checked"
+    assert "P-Delta is not added" in row(result, "seismic.drift_x", "Story2").assumptions[-1]
 
 
 def test_static_cases_with_no_eccentricity_cannot_show_regularity(office):

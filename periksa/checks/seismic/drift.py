@@ -16,6 +16,7 @@ from periksa.model.findings import Finding
 from periksa.model.results import Check
 from periksa.working import Term
 
+_NO_P_DELTA = Message("P-Delta is not added to this drift, as the storey's stability coefficient is unknown.")
 _LOW_RISE_STOREYS = 4
 
 
@@ -67,6 +68,8 @@ def check_storeys(context: Context, procedure: StaticProcedure, position: Positi
             continue
         theta = stability[storey].demand if first_order and storey in stability else None
         check = _judge_drift(check, design, max(own, key=lambda drift: drift.value), theta, limit)
+        if first_order and stability and theta is None:
+            check = replace(check, assumptions=(*check.assumptions, _NO_P_DELTA))
         own_doubt = next((drift.doubt for drift in own if drift.doubt), None)
         output.checks.append(check.doubted(gap if lacking else doubt or own_doubt))
     output.checks += [check.doubted(unshaken) for check in stability.values()]
