@@ -13,7 +13,7 @@ from periksa.checks.concrete.detailing import check_detailing
 from periksa.checks.concrete.editions import in_edition
 from periksa.checks.concrete.frame_shears import with_frame_shears
 from periksa.checks.concrete.frames import ConcreteFrames
-from periksa.checks.concrete.moment_frames import check_moment_frames
+from periksa.checks.concrete.moment_frames import check_moment_frames, doubt_steel_limits
 from periksa.checks.concrete.reading import read_section
 from periksa.checks.concrete.section import ConcreteSection, Group, Unusable
 from periksa.checks.concrete.shear import check_shear
@@ -63,7 +63,7 @@ def check_concrete(plain: Frames, output: Output) -> list[Check]:
             checks += _check_group(frames, group, output)
             checks += check_depth(frames, group.section, group.members, depth_limits)
     if frames.ductile:
-        checks += check_moment_frames(frames, groups, output)
+        checks = doubt_steel_limits(frames, checks) + check_moment_frames(frames, groups, output)
     return in_edition(checks, context.project.codes.concrete)
 
 

@@ -13,8 +13,9 @@ from periksa.checks.context import Output
 from periksa.codes.sni2847 import seismic
 from periksa.messages import Message
 from periksa.model.results import Check
-from periksa.working import given
+from periksa.working import Bools, given
 
+_STEEL_LIMITS = ("concrete.min_steel", "concrete.max_steel")
 _NO_JOINTS = Message(
     "The rules for moment frames need the member's joints. Export the joint coordinates and frame connectivity, or"
     " set gravity_only = true under [[members]]."
@@ -29,12 +30,10 @@ def check_moment_frames(frames: ConcreteFrames, groups: list[Group], output: Out
     hinges, exempt = Hinges(frames, groups), frames.flagged("gravity_only")
     unlimited = {moment: np.full((len(exempt), 2), np.inf) for moment in MOMENT_AXIS}
     shares = hinges.column_shares() if frames.special else unlimited
-    # Otherwise a beam that seems to meet no column may meet one of those.
-    columns_placed = frames.lengths.connected[frames.kind != "beam"].all()
-    checks = []
+    known, checks = _is_placed(frames), []
     for section, members, rows in groups:
         members = members[~exempt[members]]
-        placed = frames.lengths.connected[members] & (frames.in_frame[members] | columns_placed)
+        placed = known[members]
         odd = ~np.isin(frames.kind[members], ("beam", "column")) | (section.is_beam != section.follows_beam_rules)
         for chosen, reason in ((~placed, _NO_JOINTS), (placed & odd, _ODD)):
             checks += frames.not_checked("concrete.seismic_shear_major", members[chosen].tolist(), reason)
@@ -49,6 +48,21 @@ def check_moment_frames(frames: ConcreteFrames, groups: list[Group], output: Out
         if frames.special:
             checks += worst_rule("concrete.grade", frames.blanks(members), _grade(section))
     return checks + (check_joints(frames, hinges, output) if frames.special else [])
+
+
+def doubt_steel_limits(frames: ConcreteFrames, checks: list[Check]) -> list[Check]:
+    """A special frame has tighter limits, which a member escaped if nothing shows whether it is in the frame."""
+    escaped = ~(_is_placed(frames) | frames.in_frame | frames.flagged("gravity_only"))
+    if not (frames.special and escaped.any()):
+        return checks
+    names = set(frames.members.loc[escaped, "name"])
+    return [own.doubted(_NO_JOINTS) if own.check in _STEEL_LIMITS and own.subject in names else own for own in checks]
+
+
+def _is_placed(frames: ConcreteFrames) -> Bools:
+    # Otherwise a beam that seems to meet no column may meet one of those.
+    columns_placed = frames.lengths.connected[frames.kind != "beam"].all()
+    return np.asarray(frames.lengths.connected & (frames.in_frame | columns_placed))
 
 
 def _grade(section: ConcreteSection) -> list[Rule]:
