@@ -82,7 +82,9 @@ class Notation(ABC):
         if node.operation == "√":
             return self.root(parts[0])
         if node.operation == "^":
-            compound = first.operands or ((numbers or not first.symbol) and "e" in figure(first.value))
+            # A negative number has its brackets already.
+            is_number = numbers or not first.symbol
+            compound = first.operands or (is_number and first.value > 0 and "e" in figure(first.value))
             return self.power(self.brackets(parts[0]) if compound else parts[0], parts[1])
         if node.operation.isalpha():
             between = self.text(";\u00a0" if self.language.decimal_mark == "," else ",\u00a0")

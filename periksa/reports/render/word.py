@@ -169,8 +169,8 @@ class _Writer:
         def mathematics(pieces: list[str]) -> str:
             return run(" ").join(f"<m:oMath>{piece}</m:oMath>" for piece in pieces)
 
-        def reference(text: str) -> str:
-            return run(self.say.reference(text), '<w:color w:val="555555"/><w:sz w:val="16"/>')
+        def reference(text: str, form: str = "{}") -> str:
+            return run(text and form.format(self.say.reference(text)), '<w:color w:val="555555"/><w:sz w:val="16"/>')
 
         self.banner(run(block.title, "<w:b/>"), block.status)
         for note in block.notes:
@@ -181,14 +181,13 @@ class _Writer:
         )
         self.paragraph(run("    ").join(inputs), "Working")
         since = "<w:r><w:br/></w:r>" + reference(self.say(Message("as")) + " ")
+        # The clause has no column of its own: LibreOffice cuts off an equation that is wider than its cell.
         rows = [
-            [
-                run(" ")
-                + mathematics(self.notation.sides(step))
-                + "".join(since + mathematics(self.notation.condition(test)) for test in step.conditions),
-                reference(step.reference),
-            ]
+            run(" ")
+            + mathematics(self.notation.sides(step))
+            + reference(step.reference, "    [{}]")
+            + "".join(since + mathematics(self.notation.condition(test)) for test in step.conditions)
             for step in block.working.steps
         ]
         if rows:
-            self.grid(rows, [0.87, 0.13], "Working", right=(1,))
+            self.grid([[row] for row in rows], [1.0], "Working")
