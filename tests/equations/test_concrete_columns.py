@@ -101,6 +101,8 @@ def test_a_section_drawn_from_a_corner_is_moved_to_its_centroid():
     section = Section(np.array([[10.0, 20], [610, 20], [10, 920]]), np.array([[70.0, 80, 300]]), 25, 400)
     same(section.outline, [[-200, -300], [400, -300], [-200, 600]])
     same(section.bars[0], [-140, -240, 300])
+    raised = Section(rectangle(300, 600) + np.array([0, 300]), np.array([[0.0, 60, 300]]), 25, 400)
+    same(raised.bars[0], [0, -240, 300])
 
 
 @cases("axis, angle", [(2, 0), (3, pi / 2)])

@@ -42,7 +42,7 @@ def test_the_rules_that_a_wall_falls_under():
 
 @cases(
     "thickness, for_shear, vertical, horizontal",
-    [(120, False, 360, 360), (200, False, 450, 450), (200, True, 400, 240)],
+    [(120, False, 360, 360), (120, True, 360, 240), (200, False, 450, 450), (200, True, 400, 240)],
 )
 def test_spacing_in_a_wall_of_1200_mm(thickness, for_shear, vertical, horizontal):
     found = [wall_rules.greatest_spacing(thickness, 1200, term(for_shear), own) for own in (True, False)]

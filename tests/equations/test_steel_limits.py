@@ -9,7 +9,7 @@ from periksa.codes.sni1729_joints.bolts import Bolt
 from periksa.codes.sni7972 import limits
 
 
-@cases("share, tau", [(0.3, 1), (0.5, 1), (0.6, 0.96), (0.75, 0.75), (1.1, 0)])
+@cases("share, tau", [(0.3, 1), (0.5, 1), (0.51, 0.9996), (0.6, 0.96), (0.75, 0.75), (1.1, 0)])
 def test_stiffness_for_direct_analysis(share, tau):
     same(stability.reduced_modulus(*terms(200_000, share)), 160_000 * tau)
 
@@ -44,4 +44,4 @@ def test_the_conventional_single_plate():
 def test_limits_of_end_plates():
     systems = ("steel-smf", None, "steel-imf", "steel-omf")
     assert [limits.least_span_over_depth(system) for system in systems] == [7, 7, 5, 0]
-    same([limits.least_pitch(Bolt.of(size, "A325", "SNI 1729:2020")) for size in (25.4, 27)], [38.4, 46])
+    same([limits.least_pitch(Bolt.of(size, "A325", "SNI 1729:2020")) for size in (25.4, 26)], [38.4, 45])
