@@ -97,7 +97,7 @@ def main(folder: Path) -> None:
     load = f"import pandas; pandas.read_excel({str(folder / 'base.xlsx')!r}, sheet_name=None, engine='openpyxl')"
     with_html = [*PERIKSA, "check", project(folder, "base"), "--format", "html", "--out", str(folder / "report")]
     pandas, html, *timings = best_of(
-        3, [sys.executable, "-c", load], with_html, *(check("base", container) for container in WRITERS)
+        5, [sys.executable, "-c", load], with_html, *(check("base", container) for container in WRITERS)
     )
     base = dict(zip(WRITERS, timings, strict=True))
     for container, timing in base.items():

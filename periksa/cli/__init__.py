@@ -13,7 +13,7 @@ from periksa.cli import check, compare, ddbd, exports, seismic
 from periksa.errors import InputError
 
 _BAD_INPUT = 2
-_OBJECTS_BETWEEN_COLLECTIONS = 500_000
+_OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
 
 
 class _Commands(click.Group):

@@ -93,7 +93,7 @@ def _name_curves(rows: pd.DataFrame) -> None:
 
 
 def settle_cases(rows: pd.DataFrame, kinds: dict[str, str]) -> None:
-    folded = rows["case_and_step"] != ""
+    folded = ~rows["case_and_step"].isin([""])  # `isin` is several times quicker than == on text
     if folded.any():
         # Where the step has a column of its own, the name is whole.
         stepped = rows["piece"].isin(rows.loc[rows["step_type"] != "", "piece"])
@@ -102,13 +102,13 @@ def settle_cases(rows: pd.DataFrame, kinds: dict[str, str]) -> None:
         unfolded = _unfold(list(names.unique()), kinds).reindex(names).set_axis(names.index)
         for column in _STEP:
             rows.loc[names.index, column] = unfolded[column]
-    _require(rows, rows["case"] == "", 'this row has no "Output Case".')
+    _require(rows, rows["case"].isin([""]), 'this row has no "Output Case".')
     restore_labels(rows, "case", set(kinds))
-    rows.loc[(rows["step_type"] == "") & (rows["step"] > 0), "step_type"] = "step"
+    rows.loc[rows["step_type"].isin([""]) & (rows["step"] > 0), "step_type"] = "step"
     rows.loc[rows["step_type"].isin(["", "max", "min"]), "step"] = np.nan
-    unknown = rows["case_kind"] == ""
+    unknown = rows["case_kind"].isin([""])
     rows.loc[unknown, "case_kind"] = rows.loc[unknown, "case"].map(kinds).astype(object).fillna("")
-    rows.loc[rows["step_type"] == "mode", "case_kind"] = "modal"
+    rows.loc[rows["step_type"].isin(["mode"]), "case_kind"] = "modal"
 
 
 def _unfold(names: list[str], kinds: dict[str, str]) -> pd.DataFrame:

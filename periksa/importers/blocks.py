@@ -48,7 +48,8 @@ class RecordTable:
             self._close(keys)
         headings = list(dict.fromkeys(key for keys in self._open for key in keys))
         column = {heading: position for position, heading in enumerate(headings)}
-        cells, rows = np.full((self.count, len(headings)), "", dtype=object), np.zeros(self.count, dtype=np.intp)
+        cells, rows = np.empty((self.count, len(headings)), dtype=object), np.zeros(self.count, dtype=np.intp)
+        cells.fill("")  # np.full would convert the text for each cell
         while self._blocks:
             keys, positions, own_rows, block = self._blocks.pop()
             rows[positions] = own_rows

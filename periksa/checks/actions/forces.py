@@ -41,7 +41,7 @@ class CaseForces:
         rows = np.flatnonzero((table["case_kind"] != "modal").to_numpy())
         member = pd.Index(building.members["name"]).get_indexer(table["member"])[rows]
         station = table["station"].to_numpy()[rows]
-        self._forces = table[list(COMPONENTS)].to_numpy()
+        self._forces = np.column_stack([table[name].to_numpy(float) for name in COMPONENTS])  # read by row
         steps = table.iloc[rows].groupby(["case", "step_type", "step"], sort=False, dropna=False)
         group = steps.ngroup().to_numpy()
 
@@ -98,7 +98,9 @@ class CaseForces:
         return [self._table[column].to_numpy() for column in ("file", "table", "row")]
 
     def _at(self, rows: Ints) -> Floats:
-        return np.where(rows[:, None] >= 0, self._forces[rows], np.nan)
+        forces = self._forces.take(rows, axis=0)
+        forces[rows < 0] = np.nan
+        return forces
 
 
 def _either_way(state: State) -> State:

@@ -72,8 +72,8 @@ class Section:
         return step("φP_n,max", given("φ_c", phi) * share * self.squash_load(), "N", "22.4.2.1")
 
     def depth_along(self, normal_angle: Floats) -> Floats:
-        along = np.stack([np.cos(normal_angle), np.sin(normal_angle)], axis=-1) @ self.outline.T
-        return np.asarray(np.ptp(along, axis=-1))
+        along = self.outline @ np.stack([np.cos(normal_angle), np.sin(normal_angle)])
+        return np.asarray(np.ptp(along, axis=0))
 
     def nominal(self, normal_angle: Floats, c: Floats) -> Nominal:
         """`normal_angle` points from +x to the compressed side. It is not the angle of the load.
@@ -81,26 +81,27 @@ class Section:
         `c` is the depth of the neutral axis. Concrete displaced by bars is deducted, in part where
         the edge of the stress block cuts a bar.
         """
-        cos, sin = np.cos(normal_angle)[:, None], np.sin(normal_angle)[:, None]
-        x, y = self.outline.T
+        # Corners and bars run down the arrays: numpy is slow along a short last axis.
+        cos, sin = np.cos(normal_angle), np.sin(normal_angle)
+        x, y = self.outline.T[..., None]
         along, across = x * cos + y * sin, y * cos - x * sin
-        top = along.max(axis=1, keepdims=True)
-        edge = np.maximum(top - self.beta1 * c[:, None], along.min(axis=1, keepdims=True))
+        top = along.max(axis=0)
+        edge = np.maximum(top - self.beta1 * c, along.min(axis=0))
         area, first_along, first_across = _beyond_zero(along - edge, across)
-        first_along = first_along + area * edge[:, 0]
+        first_along = first_along + area * edge
 
-        bar_x, bar_y, bar_area = self.bars.T
+        bar_x, bar_y, bar_area = self.bars.T[..., None]
         bar_along = bar_x * cos + bar_y * sin
-        shortening = CRUSHING_STRAIN * (1 - (top - bar_along) / c[:, None])
+        shortening = CRUSHING_STRAIN * (1 - (top - bar_along) / c)
         inside = np.clip((bar_along - edge) / np.sqrt(bar_area / np.pi), -1, 1)
         displaced = 0.5 + (np.arcsin(inside) + inside * np.sqrt(1 - inside**2)) / np.pi
         block = 0.85 * self.fc
         bar_force = bar_area * (np.clip(self.Es * shortening, -self.fy, self.fy) - block * displaced)
         return Nominal(
-            p=-(block * area + bar_force.sum(axis=1)),
-            m2=block * (first_along * cos[:, 0] - first_across * sin[:, 0]) + bar_force @ bar_x,
-            m3=block * (first_along * sin[:, 0] + first_across * cos[:, 0]) + bar_force @ bar_y,
-            net_tensile_strain=-shortening.min(axis=1),
+            p=-(block * area + bar_force.sum(axis=0)),
+            m2=block * (first_along * cos - first_across * sin) + self.bars[:, 0] @ bar_force,
+            m3=block * (first_along * sin + first_across * cos) + self.bars[:, 1] @ bar_force,
+            net_tensile_strain=-shortening.min(axis=0),
         )
 
 
@@ -131,20 +132,20 @@ class Bending:
 
 
 def _beyond_zero(u: Floats, v: Floats) -> tuple[Floats, Floats, Floats]:
-    """Area and first moments of the part of each polygon with u > 0.
+    """Area and first moments of the part of each polygon, a column of corners, with u > 0.
 
     By Green's theorem with integrands that vanish on u = 0, so the cut itself adds nothing.
     """
-    u_next, v_next = np.roll(u, -1, axis=1), np.roll(v, -1, axis=1)
+    u_next, v_next = np.roll(u, -1, axis=0), np.roll(v, -1, axis=0)
     rise = u_next - u
     crossing = v - u * (v_next - v) / np.where(rise == 0, 1, rise)
     u0, u1 = np.maximum(u, 0), np.maximum(u_next, 0)
     v0, v1 = np.where(u < 0, crossing, v), np.where(u_next < 0, crossing, v_next)
     dv = v1 - v0
     return (
-        np.sum(dv * (u0 + u1), axis=1) / 2,
-        np.sum(dv * (u0**2 + u0 * u1 + u1**2), axis=1) / 6,
-        np.sum(dv * (u0 * (2 * v0 + v1) + u1 * (v0 + 2 * v1)), axis=1) / 6,
+        np.sum(dv * (u0 + u1), axis=0) / 2,
+        np.sum(dv * (u0**2 + u0 * u1 + u1**2), axis=0) / 6,
+        np.sum(dv * (u0 * (2 * v0 + v1) + u1 * (v0 + 2 * v1)), axis=0) / 6,
     )
 
 
