@@ -75,7 +75,7 @@ class StoreyTotals:
         own = table[(table["case"] == case) & (table["location"].str.casefold() != "top")]
         # ETABS gives the shear that resists the load.
         sense = 1 if self._catalogue.cases.kinds.get(case) == "spectrum" else -1
-        return own.groupby("storey")[_TOTALS].mean().reindex(self.storeys) * (1, sense, sense)
+        return own.groupby("storey")[_TOTALS].mean().reindex(self.storeys) * np.array([1, sense, sense])
 
     def _from_terms(self, case: str) -> pd.DataFrame:
         definition, kinds = self._catalogue.definitions.get(case), self._catalogue.cases.kinds

@@ -131,7 +131,7 @@ class Hinges:
         if len(rows) and (rows["property"] != "").all():
             limits = limits[limits["name"].isin(rows["property"])]
         by_name = limits.groupby(["name", "level"])["limit"].last().abs().unstack().reindex(columns=["IO", "LS", "CP"])
-        unchosen = by_name.index[(by_name == _PROGRAM_DEFAULTS).all(axis=1) | (by_name["IO"] >= _ABSURD_LIMIT)]
+        unchosen = by_name.index[(by_name == list(_PROGRAM_DEFAULTS)).all(axis=1) | (by_name["IO"] >= _ABSURD_LIMIT)]
         if len(unchosen):
             return Message(
                 "The acceptance limits of {hinges} look like placeholders. Enter real IO, LS and CP limits.",
